@@ -1,0 +1,95 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Rough treatment that every driver must survive. Functions that return a
+ * string give "" if all went well and otherwise say what did not, so a test is
+ * EXPECT_STREQ("", check(...)).
+ */
+#ifndef MONOLCD_TEST_ROBUST_H
+#define MONOLCD_TEST_ROBUST_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* A repeatable random sequence. Any seed will do: struct rng rng = { 42 }. */
+struct rng {
+	uint64_t state;
+};
+
+uint32_t rng_next(struct rng *rng);
+/* From 0 to @limit - 1. */
+uint32_t rng_below(struct rng *rng, uint32_t limit);
+void rng_fill(struct rng *rng, void *buffer, size_t size);
+
+/* A device and its driver, by their names in /sys/bus/@bus. */
+struct binding {
+	const char *bus;
+	const char *driver;
+	char device[64];
+};
+
+/* Fill @binding from the first device that @driver is bound to. */
+int binding_find(struct binding *binding, const char *bus, const char *driver);
+bool binding_is_bound(const struct binding *binding);
+int binding_bind(const struct binding *binding);
+int binding_unbind(const struct binding *binding);
+
+/**
+ * struct writer - a thread that keeps opening a node and writing to it
+ * @path: the node, which may come and go
+ * @data: what each write() sends
+ * @size: its length
+ * @use: optional; called in place of write(), to mmap() or ioctl() as well.
+ *	Returns a negative errno on failure
+ * @pause_us: the sleep between writes; 0 means 2 ms
+ *
+ * A file is written a few more times after its first error, so that files
+ * outlive their device. Writers are spread over the CPUs.
+ */
+struct writer {
+	const char *path;
+	const void *data;
+	size_t size;
+	int (*use)(int fd);
+	unsigned int pause_us;
+};
+
+struct writers;
+
+struct writers *writers_start(const struct writer *list, size_t count);
+/* Fails if a writer never got through, or met an error that removal does not explain. */
+const char *writers_stop(struct writers *writers);
+
+/*
+ * Unbind and bind @cycles times under writers, and fail also if the kernel's
+ * memory grew with the cycles. Leaves the device bound.
+ */
+const char *rebind_under_writers(const struct binding *binding, unsigned int cycles,
+				 const struct writer *list, size_t count);
+
+/*
+ * Bind again and again, with the first allocation failing, then the second, and
+ * so on to the last. @refused counts the probes that failed. @node must be gone
+ * after each of those. Leaves the device bound. Needs the debug kernel.
+ */
+const char *fail_each_probe_allocation(const struct binding *binding, const char *node,
+				       unsigned int *refused);
+
+/*
+ * Write @size random bytes to @path. Fails unless the last quarter takes about
+ * as long as the first, the kernel's memory stays level, and a signal ends one
+ * huge write() early. Goes back to the start of a node that fills up.
+ */
+const char *flood_with_random_bytes(const char *path, size_t size, uint64_t seed);
+/* 10 MiB, or less on the debug kernel. */
+size_t flood_size(void);
+
+/* The kernel's slab objects and vmalloc areas in use, in bytes. */
+long long kernel_memory(void);
+
+/* What @action returns, 0 or a negative errno, in a child with no privileges. */
+int as_nobody(int (*action)(void *argument), void *argument);
+/* file_puts() with no privileges. */
+int file_puts_as_nobody(const char *path, const char *text);
+
+#endif
