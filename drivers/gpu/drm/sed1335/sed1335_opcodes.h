@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The SED1335's command set (RA8835 specification 3.0, page 12). */
+#ifndef SED1335_OPCODES_H
+#define SED1335_OPCODES_H
+
+#include <linux/bits.h>
+
+#define SED1335_RAM_SIZE		0x8000
+
+#define SED1335_SYSTEM_SET		0x40
+#define SED1335_MWRITE			0x42
+#define SED1335_MREAD			0x43
+#define SED1335_SCROLL			0x44
+#define SED1335_CSRW			0x46
+#define SED1335_CSRR			0x47
+#define SED1335_CSRDIR_RIGHT		0x4c
+#define SED1335_CSRDIR_DOWN		0x4f
+#define SED1335_SLEEP_IN		0x53
+#define SED1335_DISP_OFF		0x58
+#define SED1335_DISP_ON			0x59
+#define SED1335_HDOT_SCR		0x5a
+#define SED1335_OVLAY			0x5b
+#define SED1335_CGRAM_ADR		0x5c
+#define SED1335_CSRFORM			0x5d
+
+/* The parameter of DISP ON and DISP OFF: a screen block shown steadily. */
+#define SED1335_DISP_BLOCK1		BIT(2)
+#define SED1335_DISP_BLOCK2		BIT(4)
+#define SED1335_DISP_BLOCK3		BIT(6)
+
+/* The parameter of OVLAY. Blocks 1 and 3 must be of one kind (page 30). */
+#define SED1335_OVLAY_OR		0x00
+#define SED1335_OVLAY_XOR		0x01
+#define SED1335_OVLAY_AND		0x02
+#define SED1335_OVLAY_GRAPHICS		(BIT(2) | BIT(3))
+
+#endif
