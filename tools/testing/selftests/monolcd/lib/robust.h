@@ -84,7 +84,7 @@ const char *flood_with_random_bytes(const char *path, size_t size, uint64_t seed
 /* 10 MiB, or less on the debug kernel. */
 size_t flood_size(void);
 
-/* The kernel's slab objects and vmalloc areas in use, in bytes. */
+/* The kernel's kmalloc() objects and vmalloc() areas in use, in bytes. */
 long long kernel_memory(void);
 
 /* What @action returns, 0 or a negative errno, in a child with no privileges. */
