@@ -38,7 +38,7 @@ logged() {
 	shift
 	"$@" >>"$log" 2>&1 && return
 	tail -n 40 "$log" >&2
-	die "'$1' failed; the whole log is $log"
+	die "that failed; the whole log is $log"
 }
 
 is_installed() {

@@ -1,0 +1,78 @@
+# SPDX-License-Identifier: GPL-2.0
+# "make help" lists the targets. The kernel's build system reads Kbuild instead.
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+KERNEL ?= 6.12
+FLAVOUR ?= fast
+
+MAKEFLAGS += --no-print-directory
+# The scripts get these through their environment, where no quoting can go wrong.
+GUEST_TARGETS := modules-guest demo shell guest-run test bench
+$(GUEST_TARGETS) lint lint-drivers: export MONOLCD_KERNEL = $(KERNEL)
+$(GUEST_TARGETS): export MONOLCD_FLAVOUR = $(FLAVOUR)
+$(GUEST_TARGETS): export MONOLCD_SELECT = $(T)
+$(GUEST_TARGETS): export MONOLCD_VERBOSE = $(V)
+guest-run: export MONOLCD_COMMAND = $(value CMD)
+unexport CMD
+
+.PHONY: modules clean help $(GUEST_TARGETS) lint lint-c lint-drivers lint-scripts docs
+
+modules:
+	@test -e '$(KDIR)/Makefile' || { \
+		echo 'monolcd: no kernel headers in $(KDIR).'; \
+		echo 'Install them (on Debian: linux-headers-$(shell uname -r)), or set KDIR.'; \
+		exit 1; } >&2
+	$(MAKE) -C '$(KDIR)' M='$(CURDIR)' modules
+
+clean:
+	if test -e '$(KDIR)/Makefile'; then $(MAKE) -C '$(KDIR)' M='$(CURDIR)' clean; fi
+	rm -rf build
+
+modules-guest:
+	@tools/vm/build
+
+demo: modules-guest
+	@tools/vm/demo
+
+shell guest-run: modules-guest
+	@tools/vm/shell
+
+test: modules-guest
+	@tools/vm/test
+
+bench: modules-guest
+	@tools/vm/bench
+
+lint: lint-c lint-scripts lint-drivers docs
+
+lint-c:
+	@tools/lint/checkpatch $(FILES)
+
+lint-scripts:
+	@tools/lint/scripts
+
+lint-drivers:
+	@tools/lint/drivers
+
+docs:
+	@tools/lint/docs
+
+-include tools/packaging/packaging.mk
+
+help:
+	@echo 'make [KDIR=dir]      build the modules for the running kernel, or for KDIR'
+	@echo 'make install         install them, lcdctl, the overlays and the udev rules'
+	@echo 'make uninstall       remove those'
+	@echo 'make deb             build a DKMS package'
+	@echo 'make docs            build the manual in build/docs'
+	@echo 'make clean           remove what was built, but for the cached test kernels'
+	@echo
+	@echo 'In QEMU, against chip models, with KERNEL=6.1|6.12|7.3 and FLAVOUR=fast|debug:'
+	@echo 'make demo            draw on the three displays and save build/demo.png'
+	@echo 'make shell           a prompt in that guest'
+	@echo 'make guest-run CMD=  one shell command in that guest'
+	@echo 'make test [T=...]    every test, or T=program[:test]; V=1 shows all output'
+	@echo 'make bench [T=...]   the benchmarks'
+	@echo
+	@echo 'make lint            checkpatch, sparse, W=1, shellcheck and Sphinx'
+	@echo 'make test-headers test-package test-dt   check the packaging and the device tree'

@@ -1,0 +1,135 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# Where the guest's parts are built, and how it boots.
+# shellcheck source=tools/vm/lib.sh
+. "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
+
+SERIES=${MONOLCD_KERNEL:-6.12}
+FLAVOUR=${MONOLCD_FLAVOUR:-fast}
+BUILD=$TOP/build/$SERIES-$FLAVOUR
+PROGRAMS=$TOP/build/programs
+SELFTESTS=$TOP/tools/testing/selftests/monolcd
+export PROGRAMS SELFTESTS
+
+# Write the directory $1 to standard output as an initramfs.
+archive() {
+	(cd "$1" && find . -mindepth 1 | sort | cpio -o -H newc -R 0:0 --quiet)
+}
+
+# build_modules KERNEL DIR [MAKE ARGUMENTS]: older kernels cannot build modules
+# apart from their source, so each build gets a tree of links to it.
+build_modules() {
+	local kernel=$1 dir=$2
+
+	shift 2
+	mkdir -p "$dir"
+	find "$dir" -xtype l -delete
+	(cd "$TOP" && find Kbuild include drivers tools/sim -type f \
+		\( -name '*.[ch]' ! -name '*.mod.c' -o -name Makefile -o -name Kbuild \) 2>/dev/null || :) |
+		while read -r file; do
+			[ ! -L "$dir/$file" ] || continue
+			mkdir -p "$dir/$(dirname "$file")"
+			ln -sr "$TOP/$file" "$dir/$file"
+		done
+	env -u MAKEFLAGS -u V make -s -j"$(nproc)" -C "$kernel" M="$dir" \
+		ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- "$@" modules
+}
+
+# Run the selftests' Makefile with the given arguments.
+build_programs() {
+	local source sysroot
+
+	source=$("$TOP/tools/vm/kernel-source" 6.12) && sysroot=$("$TOP/tools/vm/layer" sysroot) &&
+		env -u MAKEFLAGS make -s -j"$(nproc)" -C "$SELFTESTS" TOP="$TOP" O="$PROGRAMS" \
+			HARNESS="$source/tools/testing/selftests" SYSROOT="$sysroot" "$@"
+}
+
+# Print the options on the "Guest:" line of the source file $1.
+guest_options() {
+	sed -nE 's/^ ?\/?\* Guest: ([a-z0-9 -]*).*/\1/p' "$1" | xargs
+}
+
+# boot DIR COMMAND [OPTION...]: run a shell command in a new guest, with the
+# options that Documentation/testing.rst lists. DIR/root is added to its files.
+# DIR gets what the command printed (output), the kernel's log (console) and /out.
+boot() {
+	local dir=$1 command=$2 option cpus=1 sleep=off limit=900 layer
+	local console=ttyAMA0 fbcon=fbcon=map:9 uart=file:$1/console hvc=null
+	local layers=("$BUILD/base.cpio") input=/dev/null
+
+	shift 2
+	[ "$FLAVOUR" = fast ] || limit=2400
+	for option; do
+		case $option in
+		smp) cpus=2 ;;
+		fbcon) fbcon= ;;
+		pl011) console=hvc0 uart=file:$dir/pl011 hvc=file,path=$dir/console ;;
+		interactive) sleep=on limit=0 uart=mon:stdio input=/dev/stdin ;;
+		reboots | debug-only | fast-only) ;;
+		*)
+			layer=$("$TOP/tools/vm/layer" "$option") || return
+			layers+=("$layer.cpio")
+			;;
+		esac
+	done
+
+	mkdir -p "$dir/root"
+	printf '%s\n' "$command" >"$dir/root/job"
+	{
+		cat "${layers[@]}" "$BUILD/project.cpio"
+		archive "$dir/root"
+	} >"$dir/initrd"
+
+	# One instruction is one nanosecond of guest time, whatever the host is doing.
+	timeout --foreground "$limit" qemu-system-aarch64 -M virt -cpu cortex-a53 \
+		-smp $cpus -m 512 -icount shift=0,sleep=$sleep \
+		-rtc clock=vm,base=2026-01-01T12:00:00 -nodefaults -display none -no-reboot \
+		-kernel "$BUILD/kernel/arch/arm64/boot/Image" -dtb "$BUILD/board-$cpus.dtb" \
+		-initrd "$dir/initrd" -serial "$uart" -device virtio-serial-device \
+		-chardev "$hvc,id=hvc" -device virtconsole,chardev=hvc \
+		-chardev "file,id=output,path=$dir/output" -device virtserialport,chardev=output,nr=1 \
+		-chardev "file,id=files,path=$dir/out.tar" -device virtserialport,chardev=files,nr=2 \
+		-append "console=$console quiet oops=panic panic=-1 kasan_multi_shot $fbcon" \
+		<"$input" || echo "guest: BUG: QEMU failed, or ran for over $limit s" >>"$dir/console"
+
+	[ ! -s "$dir/out.tar" ] || tar -xmf "$dir/out.tar" -C "$dir"
+	rm -rf "$dir/initrd" "$dir/out.tar" "$dir/root"
+}
+
+# Print what went wrong with the guest that left the directory $1, if anything.
+# A second argument says that its command was to end it.
+guest_problems() {
+	local reports='BUG[: ]|WARNING: (CPU|possible|inconsistent|suspicious|bad|lock|[^ ]+:[0-9]+ at)'
+
+	reports+='|cut here|Call trace:|Internal error|Kernel panic|UBSAN:|INFO: task|rcu: INFO'
+	reports+='|ERROR: memory leak|unreferenced object|guest: model fault'
+	grep -aE "$reports" "$1/console" | tr -d '\r' | awk 'NR <= 5' || :
+	if [ -n "${2:-}" ]; then
+		grep -aqE 'reboot: (Power down|Restarting|System halted)' "$1/console" ||
+			echo "the guest did not shut down"
+	elif ! grep -aq 'guest: finished' "$1/console"; then
+		echo "the guest did not finish"
+	fi
+}
+
+# boot_program DIR SOURCE [ARGUMENTS]: build a program for the guest and run it.
+boot_program() {
+	local program=${2#"$SELFTESTS/"}
+
+	program=${program%.c}
+	rm -rf "$1"
+	build_programs "$PROGRAMS/$program"
+	install -D "$PROGRAMS/$program" "$1/root/tests/${program##*/}"
+	# shellcheck disable=SC2046 # one word for each option
+	boot "$1" "/tests/${program##*/} ${3:-}" $(guest_options "$2")
+}
+
+# Print what a command printed in the guest that left $1, and fail if either did.
+guest_result() {
+	local problems
+
+	cat "$1/output"
+	problems=$(guest_problems "$1")
+	[ -z "$problems" ] || die "$problems"$'\n'"see $1/console"
+	[ "$(cat "$1/status")" -eq 0 ] || die "the command failed in the guest; see $1/console"
+}
