@@ -39,7 +39,7 @@ void sim_fault(const struct sim_model *model, const char *kind, const char *fmt,
  * @stuck_low: wires shorted to ground
  * @stuck_high: wires shorted to the supply
  * @model_edges: optional; tells the host of levels that a model changed
- * @fwnode: the node that a model's "wires" property points at
+ * @dev: the host controller, which a model's "wires" property points at
  * @clients: the attached models
  * @node: in the list of all sets of wires
  */
@@ -51,7 +51,7 @@ struct sim_wires {
 	u64 stuck_low;
 	u64 stuck_high;
 	void (*model_edges)(struct sim_wires *wires, u64 changed);
-	struct fwnode_handle *fwnode;
+	struct device *dev;
 	struct list_head clients;
 	struct list_head node;
 };
@@ -95,7 +95,8 @@ void sim_wires_drive(struct sim_wires_client *client, u64 drives, u64 levels);
  * @write: one byte from the host; returns true to acknowledge
  * @read: one byte for the host
  * @stop: optional; the stop condition of a transfer that addressed this target
- * @node: in the bus's list
+ * @bus: the node that the "bus" property points at
+ * @node: in the list of all targets
  *
  * The callbacks may sleep. Each runs when its byte ends on the wire.
  */
@@ -105,10 +106,11 @@ struct sim_i2c_target {
 	bool (*write)(struct sim_i2c_target *target, u8 byte);
 	u8 (*read)(struct sim_i2c_target *target);
 	void (*stop)(struct sim_i2c_target *target);
+	struct fwnode_handle *bus;
 	struct list_head node;
 };
 
-/* Attach to the bus that the "bus" phandle names, or defer. */
+/* Attach to the bus that the "bus" phandle names, which may be enabled later. */
 int devm_sim_i2c_attach(struct device *dev, struct sim_i2c_target *target);
 
 /* Row 0 to 6 of a 5x7 ASCII character, leftmost dot in bit 4; else blank. */

@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: GPL-2.0
+# The programs and files that go into the guest. tools/vm/guest.sh runs this, and
+# gives it TOP, O, DESTDIR, HARNESS (the kernel's selftests) and SYSROOT.
+
+CC := aarch64-linux-gnu-gcc
+CPPFLAGS := -D_GNU_SOURCE -I. -isystem $(HARNESS) -idirafter $(SYSROOT)/usr/include -MMD -MP
+# The harness's macros take most of the compiler's time, and gain nothing from more.
+CFLAGS := -O1 -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare \
+	  -Wno-missing-field-initializers -Werror
+LIBPNG := $(SYSROOT)/usr/lib/aarch64-linux-gnu/libpng16.a
+LDLIBS := $(LIBPNG) $(SYSROOT)/usr/lib/aarch64-linux-gnu/libz.a -lpthread -lm
+
+sources := $(wildcard *.c bench/*.c demo/*.c)
+programs := $(sources:%.c=$(O)/%)
+library := $(patsubst %.c,$(O)/%.o,$(wildcard lib/*.c))
+lcdctl := $(patsubst $(TOP)/tools/%.c,$(O)/tools/%.o,$(wildcard $(TOP)/tools/lcdctl/*.c))
+overlays := $(patsubst $(TOP)/%.dtso,$(O)/%.dtbo,$(wildcard $(TOP)/dts/*.dtso))
+
+.PHONY: install
+.DELETE_ON_ERROR:
+
+install: $(O)/library.a $(overlays) $(if $(lcdctl),$(O)/lcdctl)
+	mkdir -p $(DESTDIR)/usr/bin $(DESTDIR)/usr/lib/monolcd/overlays $(DESTDIR)/usr/share/monolcd
+	$(if $(lcdctl),cp $(O)/lcdctl $(DESTDIR)/usr/bin)
+	$(if $(overlays),cp $(overlays) $(DESTDIR)/usr/lib/monolcd/overlays)
+	$(if $(wildcard data),cp -rL data/. $(DESTDIR)/usr/share/monolcd)
+
+$(library) $(lcdctl): CFLAGS += -O2
+
+$(O)/%.o: %.c
+	mkdir -p $(@D)
+	$(CC) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+
+$(O)/tools/%.o: $(TOP)/tools/%.c
+	mkdir -p $(@D)
+	$(CC) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+
+$(O)/library.a: $(library)
+	rm -f $@
+	aarch64-linux-gnu-ar rcs $@ $^
+
+$(programs): %: %.o $(O)/library.a
+	$(CC) -o $@ $^ $(LDLIBS)
+
+$(O)/lcdctl: $(lcdctl)
+	$(CC) -o $@ $^ $(LDLIBS)
+
+$(O)/%.dtbo: $(TOP)/%.dtso
+	mkdir -p $(@D)
+	dtc -q -I dts -O dtb -o $@ $<
+
+-include $(programs:=.d) $(library:.o=.d) $(lcdctl:.o=.d)
