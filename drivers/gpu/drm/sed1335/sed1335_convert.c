@@ -1,0 +1,172 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Pixel conversion. Each byte of the frame is made from eight source pixels
+ * that lie a fixed step apart, and rotation decides nothing but that step.
+ */
+
+#include <linux/bits.h>
+#include <linux/math.h>
+#include <linux/minmax.h>
+
+#include <drm/drm_fourcc.h>
+#include <drm/drm_mode.h>
+#include <drm/drm_rect.h>
+
+#include "sed1335_convert.h"
+
+/*
+ * Luminance is counted from 0 to 255 * 256, with the weights of ITU-R BT.601. A
+ * pixel is dark if its luminance is below the threshold for its place.
+ */
+#define RED_WEIGHT	77
+#define GREEN_WEIGHT	150
+#define BLUE_WEIGHT	29
+#define WHITE		(255 * 256)
+
+#define LEVEL(n)	((2 * (n) + 1) * WHITE / 128)
+#define LEVELS(a, b, c, d, e, f, g, h) \
+	{ LEVEL(a), LEVEL(b), LEVEL(c), LEVEL(d), LEVEL(e), LEVEL(f), LEVEL(g), LEVEL(h) }
+
+/* Bayer's matrix. It is fixed to the panel, so a pixel depends on no other. */
+static const u16 sed1335_dither_thresholds[BITS_PER_BYTE][BITS_PER_BYTE] = {
+	LEVELS(0, 32, 8, 40, 2, 34, 10, 42),
+	LEVELS(48, 16, 56, 24, 50, 18, 58, 26),
+	LEVELS(12, 44, 4, 36, 14, 46, 6, 38),
+	LEVELS(60, 28, 52, 20, 62, 30, 54, 22),
+	LEVELS(3, 35, 11, 43, 1, 33, 9, 41),
+	LEVELS(51, 19, 59, 27, 49, 17, 57, 25),
+	LEVELS(15, 47, 7, 39, 13, 45, 5, 37),
+	LEVELS(63, 31, 55, 23, 61, 29, 53, 21),
+};
+
+static const u16 sed1335_plain_thresholds[BITS_PER_BYTE] = {
+	[0 ... BITS_PER_BYTE - 1] = WHITE / 2,
+};
+
+/*
+ * Where the panel's pixels are in the source: in bytes from its start, or for
+ * R1 in bits.
+ */
+struct sed1335_walk {
+	long origin;
+	long right;
+	long down;
+};
+
+static __always_inline unsigned int sed1335_luminance(const u8 *pixels, u32 format, long at)
+{
+	unsigned int pixel;
+
+	switch (format) {
+	case DRM_FORMAT_XRGB8888:
+		return RED_WEIGHT * pixels[at + 2] + GREEN_WEIGHT * pixels[at + 1] +
+		       BLUE_WEIGHT * pixels[at];
+	case DRM_FORMAT_RGB565:
+		pixel = pixels[at] | pixels[at + 1] << 8;
+		return RED_WEIGHT * 255 / 31 * (pixel >> 11) +
+		       GREEN_WEIGHT * 255 / 63 * (pixel >> 5 & 63) +
+		       BLUE_WEIGHT * 255 / 31 * (pixel & 31);
+	default:
+		return pixels[at >> 3] & 0x80 >> (at & 7) ? WHITE : 0;
+	}
+}
+
+/* One bit, set if it is dark, for each of @count pixels. */
+static __always_inline u8 sed1335_dark_pixels(const u8 *pixels, u32 format, long at, long step,
+					      const u16 *thresholds, unsigned int count)
+{
+	unsigned int i, bits = 0;
+
+	for (i = 0; i < count; i++, at += step)
+		bits = bits << 1 | (sed1335_luminance(pixels, format, at) - thresholds[i]) >> 31;
+
+	return bits;
+}
+
+/* Inlined once for each format, so that no pixel has to ask which it is. */
+static __always_inline void sed1335_convert_area(u8 *frame, const struct sed1335_conversion *how,
+						 const u8 *pixels, u32 format,
+						 struct sed1335_walk walk, struct drm_rect area)
+{
+	unsigned int width = how->width, columns = DIV_ROUND_UP(width, BITS_PER_BYTE);
+	u8 flip = how->negative ? 0xff : 0;
+	int x, y;
+
+	for (y = area.y1; y < area.y2; y++) {
+		const u16 *thresholds = how->dither ? sed1335_dither_thresholds[y % BITS_PER_BYTE] :
+						      sed1335_plain_thresholds;
+		u8 *cell = frame + y * columns + area.x1 / BITS_PER_BYTE;
+
+		for (x = round_down(area.x1, BITS_PER_BYTE); x < area.x2; x += BITS_PER_BYTE) {
+			unsigned int count = min_t(unsigned int, width - x, BITS_PER_BYTE);
+			long at = walk.origin + y * walk.down + x * walk.right;
+			u8 dark = sed1335_dark_pixels(pixels, format, at, walk.right, thresholds,
+						      count);
+
+			*cell++ = (dark ^ flip) << (BITS_PER_BYTE - count);
+		}
+	}
+}
+
+static struct sed1335_walk sed1335_walk_for(const struct sed1335_conversion *how,
+					    const struct sed1335_source *source)
+{
+	long pixel = 1, row = source->pitch, last_x = how->width - 1, last_y = how->height - 1;
+	long origin;
+
+	if (source->format == DRM_FORMAT_XRGB8888)
+		pixel = sizeof(u32);
+	else if (source->format == DRM_FORMAT_RGB565)
+		pixel = sizeof(u16);
+	else
+		row *= BITS_PER_BYTE;
+	origin = source->y * row + source->x * pixel;
+
+	switch (how->rotation) {
+	case DRM_MODE_ROTATE_90:
+		return (struct sed1335_walk){ origin + last_y * pixel, row, -pixel };
+	case DRM_MODE_ROTATE_180:
+		return (struct sed1335_walk){ origin + last_y * row + last_x * pixel, -pixel, -row };
+	case DRM_MODE_ROTATE_270:
+		return (struct sed1335_walk){ origin + last_x * row, -row, pixel };
+	default:
+		return (struct sed1335_walk){ origin, pixel, row };
+	}
+}
+
+/**
+ * sed1335_convert() - bring a part of a frame up to date
+ * @frame: the frame; bits beyond the panel's width are set to 0
+ * @how: how the picture appears on the panel
+ * @source: the picture
+ * @clip: the damage, in the framebuffer's coordinates. It is cut to the picture
+ *	and widened to whole bytes of the frame.
+ */
+void sed1335_convert(u8 *frame, const struct sed1335_conversion *how,
+		     const struct sed1335_source *source, const struct drm_rect *clip)
+{
+	struct sed1335_walk walk = sed1335_walk_for(how, source);
+	struct drm_rect picture, area = *clip;
+
+	if (how->rotation & (DRM_MODE_ROTATE_90 | DRM_MODE_ROTATE_270))
+		drm_rect_init(&picture, 0, 0, how->height, how->width);
+	else
+		drm_rect_init(&picture, 0, 0, how->width, how->height);
+
+	drm_rect_translate(&area, -source->x, -source->y);
+	if (!drm_rect_intersect(&area, &picture))
+		return;
+	drm_rect_rotate(&area, picture.x2, picture.y2, how->rotation);
+
+	switch (source->format) {
+	case DRM_FORMAT_XRGB8888:
+		sed1335_convert_area(frame, how, source->pixels, DRM_FORMAT_XRGB8888, walk, area);
+		break;
+	case DRM_FORMAT_RGB565:
+		sed1335_convert_area(frame, how, source->pixels, DRM_FORMAT_RGB565, walk, area);
+		break;
+	case DRM_FORMAT_R1:
+		sed1335_convert_area(frame, how, source->pixels, DRM_FORMAT_R1, walk, area);
+		break;
+	}
+}

@@ -1,0 +1,202 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The planner's state, and the steps of an update. */
+
+#include <linux/bitmap.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "sed1335_planner.h"
+
+/* Room to slide sideways, as a part of a frame, before rows must go round the ring. */
+#define SIDEWAYS_ROOM_DIVISOR	8
+
+/* A bar must reach any row of the glass with nothing but zeros around it. */
+#define OVERLAY_FRAMES		2
+
+static unsigned int sed1335_ram_used(const struct sed1335_plan_config *config)
+{
+	unsigned int size = config->columns * config->rows;
+	unsigned int room = max(size / SIDEWAYS_ROOM_DIVISOR, config->columns);
+
+	if (config->plain)
+		return size;
+
+	return min(config->ram_size, size + room + OVERLAY_FRAMES * size);
+}
+
+static size_t sed1335_bitmap_longs(const struct sed1335_plan_config *config)
+{
+	return BITS_TO_LONGS(sed1335_bitmap_bits(config->columns, config->rows));
+}
+
+static size_t sed1335_scratch_size(const struct sed1335_plan_config *config)
+{
+	size_t bitmaps = 4 * sed1335_bitmap_longs(config) * sizeof(long);
+
+	return max_t(size_t, bitmaps, ALIGN(config->columns * config->rows, sizeof(long)));
+}
+
+/**
+ * sed1335_plan_size() - the memory that a planner needs
+ * @config: what it is for
+ *
+ * Return: a size in bytes.
+ */
+size_t sed1335_plan_size(const struct sed1335_plan_config *config)
+{
+	return sizeof(struct sed1335_planner) + sed1335_scratch_size(config) +
+	       sed1335_ram_used(config);
+}
+
+static void sed1335_go_home(struct sed1335_planner *planner)
+{
+	planner->layout = (struct sed1335_layout){
+		.base = sed1335_last_base(planner) / 2,
+	};
+}
+
+/**
+ * sed1335_plan_init() - set up a planner, which knows nothing of the chip yet
+ * @planner: sed1335_plan_size() bytes
+ * @config: what it is for
+ */
+void sed1335_plan_init(struct sed1335_planner *planner, const struct sed1335_plan_config *config)
+{
+	unsigned long *scratch = (unsigned long *)(planner + 1);
+	size_t longs = sed1335_bitmap_longs(config);
+
+	memset(planner, 0, sed1335_plan_size(config));
+
+	planner->columns = config->columns;
+	planner->rows = config->rows;
+	planner->size = config->columns * config->rows;
+	planner->plain = config->plain;
+	planner->ram_size = sed1335_ram_used(config);
+	if (planner->ram_size >= (1 + OVERLAY_FRAMES) * planner->size + planner->columns)
+		planner->overlay_area = planner->ram_size - OVERLAY_FRAMES * planner->size;
+
+	planner->votes = (u8 *)scratch;
+	planner->across = (struct sed1335_lines){
+		.count = config->rows,
+		.length = config->columns,
+		.dirty = scratch,
+		.taken = scratch + longs,
+	};
+	planner->down = (struct sed1335_lines){
+		.count = config->columns,
+		.length = config->rows,
+		.dirty = scratch + 2 * longs,
+		.taken = scratch + 3 * longs,
+	};
+	planner->ram = (u8 *)scratch + sed1335_scratch_size(config);
+
+	planner->forgotten = SED1335_FORGET_ALL;
+	sed1335_go_home(planner);
+}
+
+/**
+ * sed1335_plan_update() - bring the chip up to date
+ * @planner: the planner
+ * @frame: what the glass is to show
+ * @sink: where the commands go
+ *
+ * Unless something was forgotten or text came or went, this never takes more
+ * writes than CSRDIR, CSRW and MWRITE of the whole frame would.
+ *
+ * Return: 0, or the sink's error, after which everything is forgotten.
+ */
+int sed1335_plan_update(struct sed1335_planner *planner, const u8 *frame,
+			struct sed1335_sink *sink)
+{
+	struct sed1335_writer writer = { .sink = sink };
+	struct sed1335_layout layout = planner->layout;
+	unsigned int dirty, by_rows = 0;
+
+	if (!(planner->forgotten & SED1335_FORGET_CURSOR))
+		writer.cursor = planner->cursor;
+
+	if (planner->forgotten & SED1335_FORGET_RAM) {
+		sed1335_mark_picture(planner, frame, &layout, true);
+		sed1335_emit_ram(planner, &writer);
+	} else {
+		if (!planner->plain)
+			by_rows = sed1335_choose_layout(planner, frame, &layout);
+
+		dirty = sed1335_mark_overlay(planner, frame, &layout, true);
+		sed1335_emit_window(planner, &writer, layout.overlay.base, dirty);
+		dirty = sed1335_mark_picture(planner, frame, &layout, true);
+		sed1335_emit_window(planner, &writer, layout.base, dirty);
+	}
+	planner->registers = sed1335_emit_registers(planner, &writer, &layout);
+
+	if (!planner->forgotten || planner->forgotten == SED1335_FORGET_CURSOR)
+		planner->savings = clamp_t(int, planner->savings + by_rows - writer.writes,
+					   -planner->size, planner->size);
+
+	if (layout.overlay.kind != SED1335_OVERLAY_NONE)
+		layout.overlay.kind = SED1335_OVERLAY_KEPT;
+	planner->layout = layout;
+	planner->cursor = writer.cursor;
+	planner->forgotten = writer.error ? SED1335_FORGET_ALL : 0;
+
+	return writer.error;
+}
+
+/**
+ * sed1335_plan_forget() - stop trusting a part of the chip's state
+ * @planner: the planner
+ * @what: a set of SED1335_FORGET_*
+ *
+ * The next update sends that part again. RAM is rewritten in place, so a chip
+ * that was right shows no change.
+ */
+void sed1335_plan_forget(struct sed1335_planner *planner, unsigned int what)
+{
+	planner->forgotten |= what;
+}
+
+/**
+ * sed1335_plan_show_text() - show text in block 1, from the next update on
+ * @planner: the planner
+ * @address: of the character codes, outside the planner's RAM
+ * @mix: SED1335_OVLAY_OR, SED1335_OVLAY_XOR or SED1335_OVLAY_AND
+ */
+void sed1335_plan_show_text(struct sed1335_planner *planner, u16 address, u8 mix)
+{
+	struct sed1335_layout *layout = &planner->layout;
+
+	planner->text = true;
+	planner->text_address = address;
+	planner->text_mix = mix;
+
+	/* Unroll the ring so that the rows in block 1 stay where they are. */
+	layout->base = min(layout->base + layout->turn * planner->columns,
+			   sed1335_last_base(planner));
+	layout->turn = 0;
+	layout->overlay.kind = SED1335_OVERLAY_NONE;
+}
+
+/**
+ * sed1335_plan_hide_text() - show graphics alone, from the next update on
+ * @planner: the planner
+ */
+void sed1335_plan_hide_text(struct sed1335_planner *planner)
+{
+	planner->text = false;
+	if (planner->layout.base > sed1335_last_base(planner))
+		sed1335_go_home(planner);
+}
+
+/**
+ * sed1335_plan_ram() - what display RAM should hold after an update
+ * @planner: the planner
+ * @size: set to the number of bytes, from address 0, that the planner uses
+ *
+ * Return: those bytes.
+ */
+const u8 *sed1335_plan_ram(const struct sed1335_planner *planner, unsigned int *size)
+{
+	*size = planner->ram_size;
+
+	return planner->ram;
+}

@@ -1,0 +1,223 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The parts of a frame that may be worth a layer of their own. */
+
+#include <linux/bitops.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "sed1335_planner.h"
+
+/* The narrowest highlight bar, in cells. */
+#define MIN_BAR_WIDTH	3
+/* A prime, so that the sample visits every column. */
+#define INK_SAMPLE_STEP	23
+
+/* The colour that the lesser part of the frame has, judged by a sample. */
+static u8 sed1335_ink(const struct sed1335_planner *planner, const u8 *frame)
+{
+	int cell, balance = 0;
+
+	for (cell = 0; cell < planner->size; cell += INK_SAMPLE_STEP)
+		balance += hweight8(frame[cell]) - BITS_PER_BYTE / 2;
+
+	return balance > 0 ? 0x00 : 0xff;
+}
+
+static void sed1335_measure_change(struct sed1335_planner *planner, const u8 *frame,
+				   const struct sed1335_motion *motion)
+{
+	struct sed1335_line_change *in_row = planner->work.change.row;
+	struct sed1335_line_change *in_column = planner->work.change.column;
+	struct sed1335_span rows = { 0, planner->rows }, columns = { 0, planner->columns };
+	int x, y;
+
+	memset(&planner->work.change, 0, sizeof(planner->work.change));
+
+	for (y = 0; y < rows.end; y++) {
+		const u8 *still = sed1335_shown_row(planner, y, planner->row[0]);
+		const u8 *row = frame + y * columns.end, *moved = NULL;
+
+		if (sed1335_within(rows, y + motion->rows))
+			moved = sed1335_shown_row(planner, y + motion->rows, planner->row[1]);
+
+		for (x = 0; x < columns.end; x++) {
+			bool changed = row[x] != still[x];
+			int gain = 0;
+
+			if (moved && sed1335_within(columns, x + motion->columns))
+				gain = changed - (row[x] != moved[x + motion->columns]);
+			if (!changed && !gain)
+				continue;
+
+			in_row[y].gain += gain;
+			in_row[y].changed |= changed;
+			in_column[x].gain += gain;
+			in_column[x].changed |= changed;
+		}
+	}
+}
+
+/* The stretch of lines that gains most by @shift, with those that it uncovers. */
+static struct sed1335_span sed1335_moving_span(const struct sed1335_line_change *lines, int count,
+					       int shift)
+{
+	struct sed1335_span span = { 0, count };
+	int i, start = 0, sum = 0, best = 0;
+
+	for (i = 0; i < count; i++) {
+		sum += lines[i].gain;
+		if (sum < 0) {
+			sum = 0;
+			start = i + 1;
+		} else if (sum >= best) {
+			best = sum;
+			span = (struct sed1335_span){ start, i + 1 };
+		}
+	}
+
+	span.start = max(span.start + min(shift, 0), 0);
+	span.end = min(span.end + max(shift, 0), count);
+	while (span.start < span.end && !lines[span.start].changed)
+		span.start++;
+	while (span.start < span.end && !lines[span.end - 1].changed)
+		span.end--;
+
+	return span;
+}
+
+/* The cells that leave the rectangle, that enter it, or that change within it. */
+static unsigned int sed1335_count_turnover(struct sed1335_planner *planner, const u8 *frame,
+					   const struct sed1335_motion *motion,
+					   const struct sed1335_overlay *surround)
+{
+	struct sed1335_span rows = surround->rows, columns = surround->columns;
+	unsigned int cells = 0;
+	int x, y;
+
+	for (y = rows.start; y < rows.end; y++) {
+		const u8 *still = sed1335_shown_row(planner, y, planner->row[0]);
+		const u8 *row = frame + y * planner->columns, *moved = NULL;
+		bool stays = sed1335_within(rows, y - motion->rows);
+
+		if (sed1335_within(rows, y + motion->rows))
+			moved = sed1335_shown_row(planner, y + motion->rows, planner->row[1]);
+
+		for (x = columns.start; x < columns.end; x++) {
+			if (moved && sed1335_within(columns, x + motion->columns))
+				cells += row[x] != moved[x + motion->columns];
+			else
+				cells += row[x] != surround->paper;
+			if (!stays || !sed1335_within(columns, x - motion->columns))
+				cells += still[x] != surround->paper;
+		}
+	}
+
+	return cells;
+}
+
+/*
+ * Find the rectangle that @motion applies to. Returns the cells that the motion
+ * would make dirty if all around that rectangle were in the overlay already.
+ */
+unsigned int sed1335_find_surround(struct sed1335_planner *planner, const u8 *frame,
+				   const struct sed1335_motion *motion,
+				   struct sed1335_overlay *surround)
+{
+	sed1335_measure_change(planner, frame, motion);
+
+	*surround = (struct sed1335_overlay){
+		.kind = SED1335_OVERLAY_SURROUND,
+		.base = planner->overlay_area,
+		.rows = sed1335_moving_span(planner->work.change.row, planner->rows, motion->rows),
+		.columns = sed1335_moving_span(planner->work.change.column, planner->columns,
+					       motion->columns),
+		.paper = ~sed1335_ink(planner, frame),
+	};
+
+	return sed1335_count_turnover(planner, frame, motion, surround);
+}
+
+static bool sed1335_is_mostly(const u8 *cells, struct sed1335_span span, u8 colour)
+{
+	int x, pixels = 0;
+
+	for (x = span.start; x < span.end; x++)
+		pixels += hweight8(cells[x] ^ colour);
+
+	return pixels < sed1335_span_length(span) * BITS_PER_BYTE / 2;
+}
+
+/* The longest stretch of a row that has just turned from paper to solid @ink. */
+static struct sed1335_span sed1335_newly_inked(struct sed1335_planner *planner, const u8 *frame,
+					       u8 ink, int *found_in)
+{
+	int x, y, start, columns = planner->columns;
+	struct sed1335_span longest = {};
+
+	for (y = 0; y < planner->rows; y++) {
+		const u8 *shown = sed1335_shown_row(planner, y, planner->row[0]);
+		const u8 *row = frame + y * columns;
+
+		for (x = 0; x < columns; x += MIN_BAR_WIDTH) {
+			if (row[x] != ink || shown[x] == ink)
+				continue;
+
+			for (start = x; start && row[start - 1] == ink; start--)
+				;
+			while (x < columns && row[x] == ink)
+				x++;
+			if (x - start > sed1335_span_length(longest)) {
+				longest = (struct sed1335_span){ start, x };
+				*found_in = y;
+			}
+		}
+	}
+
+	return longest;
+}
+
+/* Look for a rectangle in inverse video, such as a menu's highlight, that is new or has moved. */
+bool sed1335_find_bar(struct sed1335_planner *planner, const u8 *frame,
+		      struct sed1335_overlay *bar)
+{
+	int y, columns = planner->columns;
+	u8 ink = sed1335_ink(planner, frame);
+	struct sed1335_span solid = sed1335_newly_inked(planner, frame, ink, &y);
+	const u8 *row;
+	u8 paper;
+
+	if (sed1335_span_length(solid) < MIN_BAR_WIDTH)
+		return false;
+
+	*bar = (struct sed1335_overlay){
+		.kind = SED1335_OVERLAY_BAR,
+		.rows = { y, y + 1 },
+		.columns = solid,
+		.left_mask = 0xff,
+		.right_mask = 0xff,
+	};
+
+	while (bar->rows.start &&
+	       sed1335_is_mostly(frame + (bar->rows.start - 1) * columns, solid, ink))
+		bar->rows.start--;
+	while (bar->rows.end < planner->rows &&
+	       sed1335_is_mostly(frame + bar->rows.end * columns, solid, ink))
+		bar->rows.end++;
+
+	/* Its ends may lie within a cell. */
+	row = frame + y * columns;
+	if (solid.start) {
+		paper = row[--bar->columns.start] ^ ink;
+		bar->left_mask = BIT(__ffs(paper)) - 1;
+	}
+	if (solid.end < columns) {
+		paper = row[bar->columns.end++] ^ ink;
+		bar->right_mask = 0xff << fls(paper);
+	}
+
+	/* The window is placed so that every bar lies at the same address. */
+	bar->base = planner->overlay_area + planner->size -
+		    (bar->rows.start * columns + bar->columns.start);
+
+	return true;
+}

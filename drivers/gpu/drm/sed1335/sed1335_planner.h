@@ -1,0 +1,231 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What the planner's files share.
+ *
+ * The glass shows the XOR of two layers, each a frame-sized window of RAM. The
+ * picture layer is a ring of rows: block 1 shows it from some row to its end,
+ * and block 3 from its start. The overlay, in block 2, holds what must not move
+ * with it. Text needs blocks 1 and 3, so under text there is no ring and no
+ * overlay, and the picture layer slides through all of RAM in block 2.
+ *
+ * Wherever the windows lie and whatever the overlay holds, the picture layer is
+ * given the frame XOR the overlay. A bad guess at a layout can therefore cost
+ * writes, but never a wrong pixel.
+ */
+#ifndef SED1335_PLANNER_H
+#define SED1335_PLANNER_H
+
+#include <linux/types.h>
+
+#include "sed1335_plan.h"
+
+/* The most rows, and the most columns, in a frame. */
+#define SED1335_MAX_LINE	256
+/* The writes that open a run: CSRW, two bytes of address, MWRITE. */
+#define SED1335_RUN_OPENING	4
+#define SED1335_SCROLL_PARAMS	10
+#define SED1335_ANCHOR_BITS	7
+#define SED1335_MAX_MOTIONS	2
+
+/* Cells, which are bytes, from @start up to but not including @end. */
+struct sed1335_span {
+	int start;
+	int end;
+};
+
+/* Each cell now shows what the cell this far below and to the right of it did. */
+struct sed1335_motion {
+	int rows;
+	int columns;
+};
+
+enum sed1335_overlay_kind {
+	SED1335_OVERLAY_NONE,
+	SED1335_OVERLAY_KEPT,		/* whatever its window holds already */
+	SED1335_OVERLAY_BAR,		/* a solid rectangle */
+	SED1335_OVERLAY_SURROUND,	/* the frame, outside a rectangle */
+};
+
+struct sed1335_overlay {
+	enum sed1335_overlay_kind kind;
+	unsigned int base;
+	struct sed1335_span rows;
+	struct sed1335_span columns;
+	/* The pixels of a bar in its first and last columns. */
+	u8 left_mask;
+	u8 right_mask;
+	/* What the picture layer holds behind a surround. */
+	u8 paper;
+};
+
+struct sed1335_layout {
+	unsigned int base;	/* of the picture layer's window */
+	unsigned int turn;	/* the row of that window at the top of the glass */
+	struct sed1335_overlay overlay;
+};
+
+/* A window's cells in one order, by rows or by columns. */
+struct sed1335_lines {
+	unsigned int count;
+	unsigned int length;
+	unsigned long *dirty;	/* cells that must be written */
+	unsigned long *taken;	/* those that runs along these lines will write */
+};
+
+struct sed1335_registers {
+	u8 scroll[SED1335_SCROLL_PARAMS];
+	u8 ovlay;
+	u8 blocks;
+};
+
+struct sed1335_cursor {
+	unsigned int address;
+	u8 direction;		/* the last CSRDIR */
+	bool known;
+};
+
+struct sed1335_line_change {
+	s16 gain;	/* how many more cells are right after a motion than without it */
+	bool changed;
+};
+
+/* Working space for one step of a plan at a time, too large for the stack. */
+union sed1335_workspace {
+	struct {
+		u32 pattern[SED1335_MAX_LINE];
+		u32 key[1 << SED1335_ANCHOR_BITS];
+		u16 cell[1 << SED1335_ANCHOR_BITS];
+	} anchors;
+	struct {
+		struct sed1335_line_change row[SED1335_MAX_LINE];
+		struct sed1335_line_change column[SED1335_MAX_LINE];
+	} change;
+	struct {
+		u16 run_end[SED1335_MAX_LINE];
+		u8 share[SED1335_MAX_LINE];
+		u8 position[SED1335_MAX_LINE];
+		u8 choice[SED1335_MAX_LINE];
+	} runs;
+};
+
+struct sed1335_planner {
+	unsigned int columns;
+	unsigned int rows;
+	unsigned int size;		/* of a frame */
+	unsigned int ram_size;
+	unsigned int overlay_area;	/* where two frames of RAM for it start, or 0 */
+	bool plain;
+
+	bool text;
+	u16 text_address;
+	u8 text_mix;
+
+	/* What the chip holds, but for the SED1335_FORGET_* in @forgotten. */
+	u8 *ram;
+	struct sed1335_layout layout;
+	struct sed1335_registers registers;
+	struct sed1335_cursor cursor;
+	unsigned int forgotten;
+
+	/* Writes saved over plain row runs, and lost for want of a new layout. */
+	int savings;
+	int regret;
+	struct sed1335_overlay last_bar;
+
+	/* The votes for a motion and the four bitmaps share their memory. */
+	u8 *votes;
+	struct sed1335_lines across;
+	struct sed1335_lines down;
+	union sed1335_workspace work;
+	u8 row[2][SED1335_MAX_LINE];
+};
+
+/* Sends commands, or with no sink only counts them. It stops at the first error. */
+struct sed1335_writer {
+	struct sed1335_sink *sink;
+	struct sed1335_cursor cursor;
+	unsigned int writes;
+	int error;
+};
+
+/* Writes for the dirty cells by row runs, at most, and by the better kind of run. */
+struct sed1335_estimate {
+	unsigned int by_rows;
+	unsigned int likely;
+};
+
+static inline bool sed1335_within(struct sed1335_span span, int i)
+{
+	return i >= span.start && i < span.end;
+}
+
+static inline int sed1335_span_length(struct sed1335_span span)
+{
+	return span.end - span.start;
+}
+
+/* The bits in each bitmap: it has room for a run's opening below the last row. */
+static inline unsigned int sed1335_bitmap_bits(unsigned int columns, unsigned int rows)
+{
+	return columns * (rows + SED1335_RUN_OPENING);
+}
+
+static inline bool sed1335_has_ring(const struct sed1335_planner *planner)
+{
+	return !planner->text && !planner->plain;
+}
+
+/* The highest address at which the picture layer's window may start. */
+static inline unsigned int sed1335_last_base(const struct sed1335_planner *planner)
+{
+	if (sed1335_has_ring(planner) && planner->overlay_area)
+		return planner->overlay_area - planner->size;
+
+	return planner->ram_size - planner->size;
+}
+
+/* The row of the picture layer's window that row @y of the glass shows. */
+static inline unsigned int sed1335_ring_row(const struct sed1335_planner *planner,
+					    const struct sed1335_layout *layout, unsigned int y)
+{
+	y += layout->turn;
+
+	return y < planner->rows ? y : y - planner->rows;
+}
+
+/* sed1335_plan_layers.c */
+const u8 *sed1335_shown_row(const struct sed1335_planner *planner, unsigned int y, u8 *buffer);
+unsigned int sed1335_mark_overlay(struct sed1335_planner *planner, const u8 *frame,
+				  const struct sed1335_layout *layout, bool store);
+unsigned int sed1335_mark_picture(struct sed1335_planner *planner, const u8 *frame,
+				  const struct sed1335_layout *layout, bool store);
+
+/* sed1335_plan_motion.c */
+unsigned int sed1335_find_motions(struct sed1335_planner *planner, const u8 *frame,
+				  struct sed1335_motion *motions);
+
+/* sed1335_plan_overlay.c */
+unsigned int sed1335_find_surround(struct sed1335_planner *planner, const u8 *frame,
+				   const struct sed1335_motion *motion,
+				   struct sed1335_overlay *surround);
+bool sed1335_find_bar(struct sed1335_planner *planner, const u8 *frame,
+		      struct sed1335_overlay *bar);
+
+/* sed1335_plan_layout.c */
+unsigned int sed1335_choose_layout(struct sed1335_planner *planner, const u8 *frame,
+				   struct sed1335_layout *layout);
+
+/* sed1335_plan_runs.c */
+struct sed1335_estimate sed1335_estimate_runs(struct sed1335_planner *planner);
+void sed1335_take_rows(struct sed1335_planner *planner);
+bool sed1335_take_rows_and_columns(struct sed1335_planner *planner, unsigned int dirty);
+
+/* sed1335_plan_emit.c */
+void sed1335_emit_ram(struct sed1335_planner *planner, struct sed1335_writer *writer);
+void sed1335_emit_window(struct sed1335_planner *planner, struct sed1335_writer *writer,
+			 unsigned int base, unsigned int dirty);
+struct sed1335_registers sed1335_emit_registers(const struct sed1335_planner *planner,
+						struct sed1335_writer *writer,
+						const struct sed1335_layout *layout);
+
+#endif
