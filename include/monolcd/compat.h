@@ -77,4 +77,121 @@ static inline unsigned int uart_fifo_get(struct uart_port *port, unsigned char *
 #define COMPAT_GPIO_SET_DONE 0
 #endif
 
+#ifdef MONOLCD_COMPAT_DRM
+#include <linux/fb.h>
+#include <linux/gpio/consumer.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_fb_helper.h>
+#include <drm/drm_managed.h>
+
+/* This once returned nothing. Stable kernels differ, so go by the type. */
+static inline int compat_gpiod_set_value_cansleep(struct gpio_desc *desc, int value)
+{
+	return __builtin_choose_expr(__same_type(gpiod_set_value_cansleep(desc, value), 0),
+				     gpiod_set_value_cansleep(desc, value),
+				     (gpiod_set_value_cansleep(desc, value), 0));
+}
+
+#define gpiod_set_value_cansleep compat_gpiod_set_value_cansleep
+
+#if COMPAT_BEFORE(7, 2)
+#define drm_atomic_commit drm_atomic_state
+#endif
+
+#if COMPAT_BEFORE(6, 2)
+#define compat_fbdev_setup drm_fbdev_generic_setup
+#define COMPAT_DRM_DRIVER_OPS .date = "0"
+#elif COMPAT_BEFORE(6, 11)
+#include <drm/drm_fbdev_generic.h>
+#define compat_fbdev_setup drm_fbdev_generic_setup
+#define COMPAT_DRM_DRIVER_OPS .date = "0"
+#elif COMPAT_BEFORE(6, 13)
+#include <drm/drm_fbdev_shmem.h>
+#define compat_fbdev_setup drm_fbdev_shmem_setup
+#define COMPAT_DRM_DRIVER_OPS .date = "0"
+#else
+#if COMPAT_BEFORE(6, 14)
+#include <drm/drm_client_setup.h>
+#else
+#include <drm/clients/drm_client_setup.h>
+#endif
+#include <drm/drm_fbdev_shmem.h>
+#define compat_fbdev_setup drm_client_setup_with_color_mode
+#define COMPAT_DRM_DRIVER_OPS DRM_FBDEV_SHMEM_DRIVER_OPS
+#endif
+
+#ifdef CONFIG_DRM_FBDEV_EMULATION
+
+#if COMPAT_BEFORE(6, 2)
+#define compat_fbdev_info(helper) ((helper)->fbdev)
+
+/*
+ * All devices share one list of the pages that mmap() has dirtied, so one
+ * panel's worker would take another's damage.
+ */
+static inline int compat_fbdev_unshare_deferred_io(struct fb_info *info)
+{
+	struct drm_fb_helper *helper = info->par;
+	struct fb_deferred_io *own = drmm_kzalloc(helper->dev, sizeof(*own), GFP_KERNEL);
+	int ret = -ENOMEM;
+
+	lock_fb_info(info);
+	/* The emulation does not check that it could set this up. */
+	if (!info->pagerefs) {
+		info->fbdefio = NULL;
+	} else if (own) {
+		own->delay = info->fbdefio->delay;
+		own->deferred_io = info->fbdefio->deferred_io;
+		fb_deferred_io_cleanup(info);
+		info->fbdefio = own;
+		ret = fb_deferred_io_init(info);
+		if (ret)
+			info->fbdefio = NULL;
+	}
+	unlock_fb_info(info);
+
+	return ret;
+}
+#else
+#define compat_fbdev_info(helper) ((helper)->info)
+
+static inline int compat_fbdev_unshare_deferred_io(struct fb_info *info)
+{
+	return 0;
+}
+#endif
+
+#if COMPAT_BEFORE(6, 5)
+static inline void drm_fb_helper_damage_area(struct fb_info *info, u32 x, u32 y, u32 width,
+					     u32 height)
+{
+	struct drm_fb_helper *helper = info->par;
+	struct drm_clip_rect *clip = &helper->damage_clip;
+	unsigned long flags;
+
+	spin_lock_irqsave(&helper->damage_lock, flags);
+	*clip = (struct drm_clip_rect) {
+		min_t(u32, clip->x1, x), min_t(u32, clip->y1, y),
+		max_t(u32, clip->x2, x + width), max_t(u32, clip->y2, y + height),
+	};
+	spin_unlock_irqrestore(&helper->damage_lock, flags);
+	schedule_work(&helper->damage_work);
+}
+#endif
+
+/* The emulation lost the damage of a write() within one row that reaches the row's @end. */
+static inline void compat_fbdev_damage_row_end(struct fb_info *info, u32 end)
+{
+#if COMPAT_BEFORE(7, 3)
+	u32 row = end / info->fix.line_length - 1;
+
+	if (!(end % info->fix.line_length) && row < info->var.yres_virtual)
+		drm_fb_helper_damage_area(info, 0, row, info->var.xres_virtual, 1);
+#endif
+}
+
+#endif /* CONFIG_DRM_FBDEV_EMULATION */
+#endif /* MONOLCD_COMPAT_DRM */
+
 #endif
