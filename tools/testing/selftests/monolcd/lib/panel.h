@@ -21,6 +21,7 @@ enum panel_pin {
 	PANEL_PIN_RD_OR_RW = 17,
 	PANEL_PIN_CS = 18,
 	PANEL_PIN_SUPPLY = 19,
+	PANEL_PIN_VDD = 20,
 };
 
 /*
@@ -37,6 +38,8 @@ struct panel {
 	bool reads;			/* RD or R/W is wired */
 	bool chip_select;
 	bool reset;
+	bool reset_inverted;		/* the driver's node has its polarity wrong */
+	bool vdd;			/* a switch feeds the module while its pin is high */
 	bool supply;			/* a switch feeds the LCD supply while its pin is high */
 
 	int model_overlay, driver_overlay;
@@ -48,9 +51,9 @@ int panel_add_model(struct panel *panel);
 /*
  * Add the node "<label>-lcd" for the driver, with its compatible string, the
  * GPIOs of this wiring and clock-frequency, and then @properties, which give
- * the size and anything else. With &panel.supply there is also a fixed
- * regulator on the switch's pin, which @properties can name as <&lcd_switch>.
- * The caller loads the driver.
+ * the size and anything else. Each switch gets a fixed regulator, which
+ * @properties can name as <&vdd_switch> or <&lcd_switch>. The caller loads the
+ * driver.
  */
 int panel_add_driver(struct panel *panel, const char *properties);
 
@@ -106,7 +109,7 @@ int panel_ram(const struct panel *panel, uint8_t ram[PANEL_RAM_SIZE]);
  *   excused             faults not recorded because of an injection
  *
  * The chip, with registers as they were written:
- *   initialised, asleep, display_on, supply_on, lit, upset, frame_hz,
+ *   powered, initialised, asleep, display_on, supply_on, lit, upset, frame_hz,
  *   mode (P1 of SYSTEM SET), fx, fy, cr, tcr, lf, ap, attributes (P1 of DISP ON),
  *   sad1, sl1, sad2, sl2, sad3, sad4, crx, cry, cm, sag, hdot, ovlay, csrdir, cursor
  */
