@@ -27,6 +27,15 @@
 #define COMPAT_PLATFORM_REMOVE remove
 #endif
 
+/* What a serdev client's receive_buf() returns */
+#if COMPAT_BEFORE(6, 8)
+#define COMPAT_SERDEV_RECEIVE_TYPE int
+#elif COMPAT_BEFORE(6, 9)
+#define COMPAT_SERDEV_RECEIVE_TYPE ssize_t
+#else
+#define COMPAT_SERDEV_RECEIVE_TYPE size_t
+#endif
+
 #if COMPAT_BEFORE(6, 4)
 #include <linux/device/class.h>
 #undef class_create
