@@ -148,8 +148,13 @@ void glass_reset_counters(const char *label);
 /* Wait until nothing has been written for @quiet_ms; false if that takes a minute. */
 bool glass_settle(const char *label, unsigned int quiet_ms);
 
+/* Take the models' faults and give only their kinds: "busy hold". A run of one kind counts once. */
+const char *glass_fault_kinds(void);
+
 /* The 16 bytes last stored at an AXE033's address 0 to 9, as format() keeps them. */
 const char *glass_stored(const char *label, unsigned int address);
+/* Give an AXE033 a message, as if an earlier owner had stored it. */
+int glass_preload(const char *label, unsigned int message, const char *text);
 /* Take the bytes that an AXE033 was sent since the last call; it keeps 4096. */
 int glass_received(const char *label, uint8_t *bytes, size_t size);
 
@@ -167,7 +172,8 @@ int glass_received(const char *label, uint8_t *bytes, size_t size);
  *   swap-data A B           cross the wires of DB<A> and DB<B>; again to undo
  *   unplug 0|1              the module neither hears nor answers
  * AXE033:
- *   extra-byte VALUE        now
+ *   set-clock SECONDS       since 1970
+ *   extra-byte VALUE        now; serial mode only
  *   lose-byte N             the one after N more; 0 is the next
  *
  * A host cannot know of a stray or lost strobe or byte, or of a power cycle, so
@@ -178,5 +184,7 @@ int glass_received(const char *label, uint8_t *bytes, size_t size);
 __printf(2, 3) int glass_inject(const char *label, const char *fmt, ...);
 /* Stop or restart the transmitter of a UART, such as "uart0". */
 int glass_stall_uart(const char *uart, bool stalled);
+/* As a USB adapter: it says that all is sent, and every other burst starts @latency_us late. */
+int glass_usb_uart(const char *uart, unsigned int latency_us);
 
 #endif
