@@ -31,46 +31,48 @@ static const u8 *sed1335_xor_rows(u8 *result, const u8 *a, const u8 *b, unsigned
 	return result;
 }
 
-/* Row @y of the glass before this update. It may be built in @buffer. */
-const u8 *sed1335_shown_row(const struct sed1335_planner *planner, unsigned int y, u8 *buffer)
-{
-	const struct sed1335_layout *layout = &planner->layout;
-	unsigned int columns = planner->columns;
-	const u8 *row = planner->ram + layout->base + sed1335_ring_row(planner, layout, y) * columns;
-
-	if (layout->overlay.kind == SED1335_OVERLAY_NONE)
-		return row;
-
-	return sed1335_xor_rows(buffer, row, planner->ram + layout->overlay.base + y * columns,
-				columns);
-}
-
 static const u8 *sed1335_overlay_row(struct sed1335_planner *planner, const u8 *frame,
 				     const struct sed1335_overlay *overlay, int y)
 {
 	bool inside = sed1335_within(overlay->rows, y);
 	unsigned int width = sed1335_span_length(overlay->columns);
-	unsigned int columns = planner->columns;
-	u8 *row = planner->row[0];
+	unsigned int start = overlay->columns.start, columns = planner->columns;
+	const u8 *held = planner->ram + overlay->base + y * columns;
+	u8 *row = planner->row;
 
 	switch (overlay->kind) {
 	case SED1335_OVERLAY_BAR:
 		memset(row, 0, columns);
 		if (inside) {
-			memset(row + overlay->columns.start, 0xff, width);
-			row[overlay->columns.start] &= overlay->left_mask;
-			row[overlay->columns.end - 1] &= overlay->right_mask;
+			memset(row + start, 0xff, width);
+			row[start] &= overlay->left_mask;
+			row[start + width - 1] &= overlay->right_mask;
 		}
 		return row;
 	case SED1335_OVERLAY_SURROUND:
 		memset(row, overlay->paper, columns);
 		sed1335_xor_rows(row, row, frame + y * columns, columns);
-		if (inside)
-			memset(row + overlay->columns.start, 0, width);
+		if (inside && overlay->keep_inside)
+			memcpy(row + start, held + start, width);
+		else if (inside)
+			memset(row + start, 0, width);
 		return row;
 	default:
-		return planner->ram + overlay->base + y * columns;
+		return held;
 	}
+}
+
+/* What the picture layer needs for row @y of the glass. It lasts until the next call. */
+const u8 *sed1335_wanted_row(struct sed1335_planner *planner, const u8 *frame,
+			     const struct sed1335_overlay *overlay, unsigned int y)
+{
+	const u8 *row = frame + y * planner->columns;
+
+	if (overlay->kind == SED1335_OVERLAY_NONE)
+		return row;
+
+	return sed1335_xor_rows(planner->row, row, sed1335_overlay_row(planner, frame, overlay, y),
+				planner->columns);
 }
 
 /* One bit for each of @count cells, at most a word's worth, that differs. */
@@ -140,20 +142,12 @@ unsigned int sed1335_mark_overlay(struct sed1335_planner *planner, const u8 *fra
 unsigned int sed1335_mark_picture(struct sed1335_planner *planner, const u8 *frame,
 				  const struct sed1335_layout *layout, bool store)
 {
-	const struct sed1335_overlay *overlay = &layout->overlay;
 	unsigned int y;
 
 	sed1335_mark_nothing(planner);
-	for (y = 0; y < planner->rows; y++) {
-		const u8 *wanted = frame + y * planner->columns;
-
-		if (overlay->kind != SED1335_OVERLAY_NONE)
-			wanted = sed1335_xor_rows(planner->row[1], wanted,
-						  sed1335_overlay_row(planner, frame, overlay, y),
-						  planner->columns);
-		sed1335_mark_row(planner, wanted, layout->base,
-				 sed1335_ring_row(planner, layout, y), store);
-	}
+	for (y = 0; y < planner->rows; y++)
+		sed1335_mark_row(planner, sed1335_wanted_row(planner, frame, &layout->overlay, y),
+				 layout->base, sed1335_ring_row(planner, layout, y), store);
 
 	return bitmap_weight(planner->across.dirty, planner->size);
 }

@@ -14,6 +14,8 @@
 
 /* A change of no more cells is written where it is, without a search. */
 #define SMALL_CHANGE	64
+/* The part of an update that may be borrowed, so that a first move can be afforded. */
+#define OVERDRAFT_DIVISOR 32
 /* CSRDIR, for each layer. */
 #define DIRECTION_WRITES 2
 
@@ -213,7 +215,7 @@ unsigned int sed1335_choose_layout(struct sed1335_planner *planner, const u8 *fr
 		return stay.by_rows;
 
 	search.best = (struct sed1335_offer){ *layout, stay.likely };
-	search.budget = stay.by_rows + max(planner->savings, 0);
+	search.budget = stay.by_rows + max_t(int, planner->savings + stay.by_rows / OVERDRAFT_DIVISOR, 0);
 	search.motion_count = sed1335_find_motions(planner, frame, search.motions);
 
 	sed1335_consider_motions(&search, layout, (struct sed1335_estimate){}, &search.best);

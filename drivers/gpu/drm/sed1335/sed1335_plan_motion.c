@@ -32,8 +32,8 @@ static void sed1335_pick_anchors(struct sed1335_planner *planner, const u8 *fram
 	memset(&planner->work.anchors, 0, sizeof(planner->work.anchors));
 
 	for (y = 0; y < planner->rows; y++) {
-		const u8 *shown = sed1335_shown_row(planner, y, planner->row[0]);
-		const u8 *row = frame + y * columns;
+		const u8 *held = sed1335_held_row(planner, y);
+		const u8 *row = sed1335_wanted_row(planner, frame, &planner->layout.overlay, y);
 
 		for (x = 0; x < columns; x++) {
 			u32 key, pattern = sed1335_roll(patterns[x], row[x]);
@@ -42,7 +42,7 @@ static void sed1335_pick_anchors(struct sed1335_planner *planner, const u8 *fram
 			if (pattern == patterns[x])
 				continue;
 			patterns[x] = pattern;
-			if (row[x] == shown[x])
+			if (row[x] == held[x])
 				continue;
 
 			key = (hash_32(pattern, 32 - TIE_BITS) << TIE_BITS) |
@@ -66,10 +66,10 @@ static void sed1335_count_votes(struct sed1335_planner *planner)
 	memset(planner->votes, 0, planner->size);
 
 	for (y = 0; y < planner->rows; y++) {
-		const u8 *shown = sed1335_shown_row(planner, y, planner->row[0]);
+		const u8 *held = sed1335_held_row(planner, y);
 
 		for (x = 0; x < columns; x++) {
-			u32 key, pattern = sed1335_roll(patterns[x], shown[x]);
+			u32 key, pattern = sed1335_roll(patterns[x], held[x]);
 			unsigned int slot;
 			int distance;
 

@@ -34,11 +34,12 @@ static void sed1335_measure_change(struct sed1335_planner *planner, const u8 *fr
 	memset(&planner->work.change, 0, sizeof(planner->work.change));
 
 	for (y = 0; y < rows.end; y++) {
-		const u8 *still = sed1335_shown_row(planner, y, planner->row[0]);
-		const u8 *row = frame + y * columns.end, *moved = NULL;
+		const u8 *still = sed1335_held_row(planner, y);
+		const u8 *row = sed1335_wanted_row(planner, frame, &planner->layout.overlay, y);
+		const u8 *moved = NULL;
 
 		if (sed1335_within(rows, y + motion->rows))
-			moved = sed1335_shown_row(planner, y + motion->rows, planner->row[1]);
+			moved = sed1335_held_row(planner, y + motion->rows);
 
 		for (x = 0; x < columns.end; x++) {
 			bool changed = row[x] != still[x];
@@ -95,12 +96,13 @@ static unsigned int sed1335_count_turnover(struct sed1335_planner *planner, cons
 	int x, y;
 
 	for (y = rows.start; y < rows.end; y++) {
-		const u8 *still = sed1335_shown_row(planner, y, planner->row[0]);
-		const u8 *row = frame + y * planner->columns, *moved = NULL;
+		const u8 *still = sed1335_held_row(planner, y);
+		const u8 *row = sed1335_wanted_row(planner, frame, &planner->layout.overlay, y);
+		const u8 *moved = NULL;
 		bool stays = sed1335_within(rows, y - motion->rows);
 
 		if (sed1335_within(rows, y + motion->rows))
-			moved = sed1335_shown_row(planner, y + motion->rows, planner->row[1]);
+			moved = sed1335_held_row(planner, y + motion->rows);
 
 		for (x = columns.start; x < columns.end; x++) {
 			if (moved && sed1335_within(columns, x + motion->columns))
@@ -123,11 +125,15 @@ unsigned int sed1335_find_surround(struct sed1335_planner *planner, const u8 *fr
 				   const struct sed1335_motion *motion,
 				   struct sed1335_overlay *surround)
 {
+	const struct sed1335_overlay *present = &planner->layout.overlay;
+	bool shown = present->kind != SED1335_OVERLAY_NONE;
+
 	sed1335_measure_change(planner, frame, motion);
 
 	*surround = (struct sed1335_overlay){
 		.kind = SED1335_OVERLAY_SURROUND,
-		.base = planner->overlay_area,
+		.base = shown ? present->base : planner->overlay_area,
+		.keep_inside = shown,
 		.rows = sed1335_moving_span(planner->work.change.row, planner->rows, motion->rows),
 		.columns = sed1335_moving_span(planner->work.change.column, planner->columns,
 					       motion->columns),
@@ -155,11 +161,12 @@ static struct sed1335_span sed1335_newly_inked(struct sed1335_planner *planner, 
 	struct sed1335_span longest = {};
 
 	for (y = 0; y < planner->rows; y++) {
-		const u8 *shown = sed1335_shown_row(planner, y, planner->row[0]);
+		const u8 *held = sed1335_held_row(planner, y);
+		const u8 *wanted = sed1335_wanted_row(planner, frame, &planner->layout.overlay, y);
 		const u8 *row = frame + y * columns;
 
 		for (x = 0; x < columns; x += MIN_BAR_WIDTH) {
-			if (row[x] != ink || shown[x] == ink)
+			if (row[x] != ink || wanted[x] == held[x])
 				continue;
 
 			for (start = x; start && row[start - 1] == ink; start--)
@@ -174,6 +181,21 @@ static struct sed1335_span sed1335_newly_inked(struct sed1335_planner *planner, 
 	}
 
 	return longest;
+}
+
+/* Lettering may touch the sides of a bar here and there; a blob has none. */
+static bool sed1335_has_straight_sides(const struct sed1335_planner *planner, const u8 *frame,
+				       const struct sed1335_overlay *bar, u8 ink)
+{
+	int y, dents = 0;
+
+	for (y = bar->rows.start; y < bar->rows.end; y++) {
+		const u8 *row = frame + y * planner->columns;
+
+		dents += (row[bar->columns.start] ^ ink) & 0x80 || (row[bar->columns.end - 1] ^ ink) & 1;
+	}
+
+	return dents <= sed1335_span_length(bar->rows) / 4;
 }
 
 /* Look for a rectangle in inverse video, such as a menu's highlight, that is new or has moved. */
@@ -203,6 +225,9 @@ bool sed1335_find_bar(struct sed1335_planner *planner, const u8 *frame,
 	while (bar->rows.end < planner->rows &&
 	       sed1335_is_mostly(frame + bar->rows.end * columns, solid, ink))
 		bar->rows.end++;
+
+	if (!sed1335_has_straight_sides(planner, frame, bar, ink))
+		return false;
 
 	/* Its ends may lie within a cell. */
 	row = frame + y * columns;

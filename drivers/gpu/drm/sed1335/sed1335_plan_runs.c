@@ -119,8 +119,8 @@ static void sed1335_choose_in_line(struct sed1335_planner *planner, struct sed13
 		unsigned int bridged = inside + (position - last) * WRITE;
 		unsigned int opened = best + OPENING + WRITE;
 
-		choices[count] = inside <= outside ? OUTSIDE_FOLLOWS_INSIDE : 0;
-		if (bridged <= opened || inside <= outside)
+		choices[count] = inside < outside ? OUTSIDE_FOLLOWS_INSIDE : 0;
+		if (bridged <= opened || inside < outside)
 			choices[count] |= INSIDE_FOLLOWS_INSIDE;
 		positions[count++] = position;
 		last = position;
@@ -130,7 +130,7 @@ static void sed1335_choose_in_line(struct sed1335_planner *planner, struct sed13
 					     sed1335_margin(crossing, position, line));
 	}
 
-	taken = inside <= outside;
+	taken = inside < outside;
 	while (count--) {
 		__assign_bit(first + positions[count], lines->taken, taken);
 		__assign_bit(positions[count] * crossing->length + line, crossing->taken, !taken);

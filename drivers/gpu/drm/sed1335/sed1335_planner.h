@@ -56,6 +56,8 @@ struct sed1335_overlay {
 	u8 right_mask;
 	/* What the picture layer holds behind a surround. */
 	u8 paper;
+	/* Within its rectangle a surround leaves the overlay as it is, or else empty. */
+	bool keep_inside;
 };
 
 struct sed1335_layout {
@@ -137,7 +139,7 @@ struct sed1335_planner {
 	struct sed1335_lines across;
 	struct sed1335_lines down;
 	union sed1335_workspace work;
-	u8 row[2][SED1335_MAX_LINE];
+	u8 row[SED1335_MAX_LINE];
 };
 
 /* Sends commands, or with no sink only counts them. It stops at the first error. */
@@ -193,8 +195,16 @@ static inline unsigned int sed1335_ring_row(const struct sed1335_planner *planne
 	return y < planner->rows ? y : y - planner->rows;
 }
 
+/* What the picture layer holds for row @y of the glass, before this update. */
+static inline const u8 *sed1335_held_row(const struct sed1335_planner *planner, unsigned int y)
+{
+	return planner->ram + planner->layout.base +
+	       sed1335_ring_row(planner, &planner->layout, y) * planner->columns;
+}
+
 /* sed1335_plan_layers.c */
-const u8 *sed1335_shown_row(const struct sed1335_planner *planner, unsigned int y, u8 *buffer);
+const u8 *sed1335_wanted_row(struct sed1335_planner *planner, const u8 *frame,
+			     const struct sed1335_overlay *overlay, unsigned int y);
 unsigned int sed1335_mark_overlay(struct sed1335_planner *planner, const u8 *frame,
 				  const struct sed1335_layout *layout, bool store);
 unsigned int sed1335_mark_picture(struct sed1335_planner *planner, const u8 *frame,
