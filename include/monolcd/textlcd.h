@@ -198,8 +198,21 @@ void textlcd_count_recovery(struct textlcd *lcd);
 #define TEXTLCD_CELL_FOREIGN	((u32)BIT(25))
 
 /**
+ * enum textlcd_encoding - how written bytes become cells
+ * @TEXTLCD_ENCODING_AUTO: UTF-8 where it is valid; ASCII and the rest are codes
+ * @TEXTLCD_ENCODING_UTF8: UTF-8 only, with a true backslash and tilde
+ * @TEXTLCD_ENCODING_RAW: every byte is a code
+ */
+enum textlcd_encoding {
+	TEXTLCD_ENCODING_AUTO,
+	TEXTLCD_ENCODING_UTF8,
+	TEXTLCD_ENCODING_RAW,
+};
+
+/**
  * struct textlcd_screen - the picture that writers change
  * @geometry: what the display can show
+ * @encoding: how written bytes become cells
  * @cells: the cells, row after row
  * @stride: cells in a row of @cells
  * @x: the cursor's column, which may be off the screen
@@ -213,6 +226,7 @@ void textlcd_count_recovery(struct textlcd *lcd);
  */
 struct textlcd_screen {
 	const struct textlcd_geometry *geometry;
+	enum textlcd_encoding encoding;
 	u32 *cells;
 	unsigned int stride;
 	unsigned int x;
@@ -270,6 +284,10 @@ static inline void textlcd_screen_set_glyph_row(struct textlcd_screen *screen, u
 		screen->glyphs_defined |= BIT(glyph);
 	}
 }
+
+#define TEXTLCD_MAX_STRING	40
+
+int textlcd_encode(struct textlcd *lcd, const char *text, size_t length, u8 *codes, size_t size);
 
 int textlcd_hold(struct textlcd *lcd);
 int textlcd_flush_held(struct textlcd *lcd);

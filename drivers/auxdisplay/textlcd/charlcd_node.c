@@ -1,0 +1,184 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * When /dev/lcd exists.
+ *
+ * charlcd dereferences NULL if its node is written after charlcd_unregister(),
+ * or opened just as charlcd_register() creates it, and it tells its driver of
+ * neither open() nor close(). But it admits only one opener. So we open the
+ * node ourselves before unregistering, and keep it open until we have
+ * registered again. While somebody else has it, it stays, and pins this module.
+ */
+
+#include <linux/file.h>
+#include <linux/fs.h>
+#include <linux/fs_struct.h>
+#include <linux/major.h>
+#include <linux/miscdevice.h>
+#include <linux/module.h>
+#include <linux/namei.h>
+
+#include "charlcd_abi.h"
+#include "core.h"
+
+#define NODE_PATH	"/dev/lcd"
+#define RETRY_TIME	(HZ / 4)
+
+static void retire_work_fn(struct work_struct *work);
+static DECLARE_DELAYED_WORK(retire_work, retire_work_fn);
+
+/* Guards the rest */
+static DEFINE_MUTEX(node_lock);
+static struct charlcd *charlcd;
+static struct charlcd_ops ops;
+static bool has_display;
+static bool ever_opened;
+static struct file *claim;
+
+static void release_claim(void)
+{
+	if (claim)
+		fput(claim);
+	claim = NULL;
+}
+
+static struct file *open_node(void)
+{
+	struct inode *inode;
+	struct file *file;
+	struct path path;
+	int ret;
+
+	ret = kern_path(NODE_PATH, LOOKUP_FOLLOW, &path);
+	if (ret)
+		return ERR_PTR(ret);
+
+	/* Whatever else may be at that path must not be opened. */
+	inode = d_inode(path.dentry);
+	if (S_ISCHR(inode->i_mode) && inode->i_rdev == MKDEV(MISC_MAJOR, LCD_MINOR))
+		file = dentry_open(&path, O_WRONLY, current_cred());
+	else
+		file = ERR_PTR(-ENODEV);
+	path_put(&path);
+
+	return file;
+}
+
+static void retire(void)
+{
+	struct file *file = open_node();
+
+	if (file == ERR_PTR(-EBUSY) || file == ERR_PTR(-ENOMEM)) {
+		queue_delayed_work(system_freezable_wq, &retire_work, RETRY_TIME);
+		return;
+	}
+	if (IS_ERR(file) && READ_ONCE(ever_opened)) {
+		pr_info("textlcd: cannot tell if " NODE_PATH " is open (%pe), so it stays\n", file);
+		return;
+	}
+
+	claim = IS_ERR(file) ? NULL : file;
+	charlcd_unregister(charlcd);
+	charlcd_free(charlcd);
+	charlcd = NULL;
+	/* Unloading waits for this work to end. */
+	module_put(THIS_MODULE);
+}
+
+static void retire_work_fn(struct work_struct *work)
+{
+	mutex_lock(&node_lock);
+	if (charlcd && !has_display)
+		retire();
+	mutex_unlock(&node_lock);
+}
+
+/*
+ * In older kernels, a failed charlcd_register() leaves the timer of its first
+ * backlight flash running in memory that we must free. So charlcd sees a
+ * backlight while it sets that timer up, and then none until it has succeeded.
+ */
+static int init_without_backlight(struct charlcd *unregistered)
+{
+	int ret = textlcd_charlcd_ops.init_display(unregistered);
+
+	ops.init_display = textlcd_charlcd_ops.init_display;
+	ops.backlight = NULL;
+
+	return ret;
+}
+
+/* charlcd clears the display when its node is first opened. */
+static int clear_and_note_open(struct charlcd *registered)
+{
+	WRITE_ONCE(ever_opened, true);
+
+	return textlcd_charlcd_ops.clear_display(registered);
+}
+
+static void restore_backlight(void)
+{
+	WRITE_ONCE(ops.backlight, textlcd_charlcd_ops.backlight);
+	if (IS_ENABLED(CONFIG_CHARLCD_BL_ON))
+		charlcd_backlight(charlcd, CHARLCD_ON);
+	else if (IS_ENABLED(CONFIG_CHARLCD_BL_FLASH))
+		charlcd_poke(charlcd);
+}
+
+static int create(struct textlcd *lcd)
+{
+	int ret;
+
+	charlcd = charlcd_alloc(0);
+	if (!charlcd)
+		return -ENOMEM;
+
+	ops = textlcd_charlcd_ops;
+	ops.init_display = init_without_backlight;
+	ops.clear_display = clear_and_note_open;
+	ever_opened = false;
+	charlcd->ops = &ops;
+	textlcd_charlcd_attach(charlcd, lcd);
+
+	ret = charlcd_register(charlcd);
+	if (ret) {
+		textlcd_charlcd_attach(charlcd, NULL);
+		charlcd_free(charlcd);
+		charlcd = NULL;
+	} else {
+		__module_get(THIS_MODULE);
+		restore_backlight();
+	}
+
+	mutex_lock(&lcd->lock);
+	lcd->greeting = !READ_ONCE(ever_opened);
+	mutex_unlock(&lcd->lock);
+	release_claim();
+
+	return ret;
+}
+
+/* Make @lcd the display behind /dev/lcd. With NULL, remove the node when that is safe. */
+void textlcd_charlcd_show_on(struct textlcd *lcd)
+{
+	int ret = 0;
+
+	mutex_lock(&node_lock);
+	has_display = lcd;
+	if (charlcd)
+		textlcd_charlcd_attach(charlcd, lcd);
+	else if (lcd && !device_is_registered(&lcd->dev))
+		ret = create(lcd);
+
+	if (charlcd && !lcd)
+		retire();
+	mutex_unlock(&node_lock);
+
+	if (ret)
+		dev_warn(&lcd->dev, "cannot also be " NODE_PATH ": %pe\n", ERR_PTR(ret));
+}
+
+void textlcd_charlcd_exit(void)
+{
+	cancel_delayed_work_sync(&retire_work);
+	release_claim();
+}

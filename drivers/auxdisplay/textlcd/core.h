@@ -1,0 +1,149 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef _TEXTLCD_CORE_H
+#define _TEXTLCD_CORE_H
+
+#include <linux/atomic.h>
+#include <linux/cdev.h>
+#include <linux/device.h>
+#include <linux/hrtimer.h>
+#include <linux/list.h>
+#include <linux/mutex.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
+
+#include "screen.h"
+
+struct charlcd;
+
+#define TEXTLCD_MAX_REFRESH_MS	(24U * 60 * 60 * 1000)
+
+/**
+ * enum textlcd_update - an update that must not be seen half done
+ * @TEXTLCD_NO_UPDATE: there is none
+ * @TEXTLCD_LONG_WRITE: a write to /dev/lcdN is being applied in pieces
+ * @TEXTLCD_REDRAW: /dev/lcd has cleared the screen, and text may follow
+ */
+enum textlcd_update {
+	TEXTLCD_NO_UPDATE,
+	TEXTLCD_LONG_WRITE,
+	TEXTLCD_REDRAW,
+};
+
+/**
+ * struct textlcd - a text display
+ * @dev: lcdN. Open files keep it, and so this structure, alive.
+ * @cdev: /dev/lcdN
+ * @config: the driver's description, with defaults filled in
+ * @node: in the list of displays
+ * @errors: failed flushes, and faults that the driver found
+ * @recoveries: returns to a right picture
+ * @pending: the flushes that are due, as bits of enum textlcd_flush
+ * @flush_work: flushes, at once or after a failure's delay
+ * @refresh_work: makes a refresh due
+ * @flash_work: ends a flash of the backlight
+ * @quiet_timer: starts a flush when bytes stop coming
+ * @flush_done: where fsync() waits
+ * @write_lock: keeps each write to /dev/lcdN whole
+ * @flush_lock: serialises the driver's callbacks, and guards the next two fields
+ * @frame: what the driver was last given
+ * @retry_ms: the delay after the last flush if it failed, or zero
+ * @lock: guards all that follows, and is never held during I/O. It nests inside
+ *	the other two. @suspended and @gone change only under @flush_lock as well.
+ * @screen: the picture; it has no cells until the display is activated
+ * @before_update: the picture as it was before @update began
+ * @update: the update that is under way
+ * @update_began: when a %TEXTLCD_REDRAW began
+ * @quiet_at: when the latest byte will have been the last for long enough
+ * @flush_by: when a flush starts even though bytes keep coming
+ * @started: the number of flushes begun
+ * @finished: the number of flushes ended
+ * @result: how the last one ended
+ * @refresh_ms: the time between refreshes, or zero
+ * @charlcd: the kernel's charlcd, while this display is /dev/lcd
+ * @greeting: the screen holds only charlcd's greeting
+ * @suspended: the driver may not be called for now
+ * @gone: the driver may never be called again
+ */
+struct textlcd {
+	struct device dev;
+	struct cdev cdev;
+	struct textlcd_config config;
+	struct list_head node;
+	atomic_t errors;
+	atomic_t recoveries;
+	unsigned long pending;
+	struct delayed_work flush_work;
+	struct delayed_work refresh_work;
+	struct delayed_work flash_work;
+	struct hrtimer quiet_timer;
+	wait_queue_head_t flush_done;
+
+	struct mutex write_lock; /* outermost */
+
+	struct mutex flush_lock; /* never taken by a writer */
+	struct textlcd_frame frame;
+	unsigned int retry_ms;
+
+	struct mutex lock; /* innermost */
+	struct textlcd_screen screen;
+	struct textlcd_screen before_update;
+	enum textlcd_update update;
+	ktime_t update_began;
+	ktime_t quiet_at;
+	ktime_t flush_by;
+	unsigned long started;
+	unsigned long finished;
+	int result;
+	unsigned int refresh_ms;
+	struct charlcd *charlcd;
+	bool greeting;
+	bool suspended;
+	bool gone;
+};
+
+/* core.c */
+int textlcd_activate(struct textlcd *lcd);
+void textlcd_drop_greeting(struct textlcd *lcd);
+
+/* flush.c */
+int textlcd_flush_init(void);
+void textlcd_flush_exit(void);
+void textlcd_flush_setup(struct textlcd *lcd);
+void textlcd_flush_stop(struct textlcd *lcd);
+void textlcd_flush_now(struct textlcd *lcd);
+void textlcd_flush_when_quiet(struct textlcd *lcd);
+int textlcd_sync(struct textlcd *lcd);
+void textlcd_begin_update(struct textlcd *lcd, enum textlcd_update update);
+void textlcd_time_refresh(struct textlcd *lcd);
+void textlcd_time_flash(struct textlcd *lcd);
+
+/* chardev.c */
+extern const struct file_operations textlcd_fops;
+
+/* sysfs.c */
+extern const struct attribute_group *textlcd_groups[];
+int textlcd_read_properties(struct textlcd *lcd);
+
+/* primary.c */
+int textlcd_list_init(void);
+void textlcd_list_exit(void);
+void textlcd_list_add(struct textlcd *lcd);
+void textlcd_list_remove(struct textlcd *lcd);
+bool textlcd_is_primary(struct textlcd *lcd);
+int textlcd_make_primary(struct textlcd *lcd);
+
+#if IS_ENABLED(CONFIG_TEXTLCD_CHARLCD)
+/* charlcd_node.c */
+void textlcd_charlcd_show_on(struct textlcd *lcd);
+void textlcd_charlcd_exit(void);
+/* charlcd_ops.c */
+extern const struct charlcd_ops textlcd_charlcd_ops;
+void textlcd_charlcd_attach(struct charlcd *charlcd, struct textlcd *lcd);
+void textlcd_charlcd_follow(struct textlcd *lcd);
+#else
+static inline void textlcd_charlcd_show_on(struct textlcd *lcd) { }
+static inline void textlcd_charlcd_exit(void) { }
+static inline void textlcd_charlcd_follow(struct textlcd *lcd) { }
+#endif
+
+#endif

@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * From bytes of text to cells.
+ *
+ * A byte that may begin a UTF-8 character may as well be a ROM code and the
+ * last thing ever written. So it is shown at once, as a guess, and taken back
+ * if the rest of a character follows. The result does not depend on where
+ * writes begin and end, which charlcd would not tell us anyway.
+ */
+
+#include "charset.h"
+#include "screen.h"
+
+static bool is_invisible(u32 character)
+{
+	switch (character) {
+	case 0x00ad:		/* soft hyphen */
+	case 0x200b ... 0x200f:	/* joiners and direction marks */
+	case 0x202a ... 0x202e:
+	case 0x2060 ... 0x2069:
+	case 0xfe00 ... 0xfe0f:	/* variation selectors */
+	case 0xfeff:		/* byte-order mark */
+		return true;
+	default:
+		return false;
+	}
+}
+
+/* An accent with no letter to join, or none that it is known to join, is dropped. */
+static void add_accent(struct textlcd_screen *screen, u32 mark)
+{
+	u32 *cell = textlcd_screen_cell(screen, screen->x - 1, screen->y);
+	u32 composed;
+
+	if (!cell || !screen->after_text || screen->overrun)
+		return;
+
+	composed = textlcd_compose(textlcd_cell_character(screen->geometry, *cell), mark);
+	if (composed)
+		*cell = composed;
+}
+
+static void put_character(struct textlcd_screen *screen, u32 character)
+{
+	if (character >= TEXTLCD_FIRST_MARK && character <= TEXTLCD_LAST_MARK)
+		add_accent(screen, character);
+	else if (character - TEXTLCD_FIRST_GLYPH < TEXTLCD_GLYPHS)
+		textlcd_screen_put(screen, TEXTLCD_CELL_CODE(character - TEXTLCD_FIRST_GLYPH));
+	else if (character < 0xa0)	/* a C1 control must not reach a reader's terminal */
+		textlcd_screen_put(screen, TEXTLCD_REPLACEMENT);
+	else if (!is_invisible(character))
+		textlcd_screen_put(screen, character);
+}
+
+/* The cell for a byte that is not part of a longer character. */
+static u32 lone_byte(const struct textlcd_screen *screen, u8 byte)
+{
+	if (screen->encoding != TEXTLCD_ENCODING_UTF8 || textlcd_is_glyph_code(byte))
+		return TEXTLCD_CELL_CODE(byte);
+
+	return byte >= ' ' && byte <= '~' ? byte : TEXTLCD_REPLACEMENT;
+}
+
+static void guess(struct textlcd_decoder *decoder, struct textlcd_screen *screen, u8 byte)
+{
+	u32 *cell = textlcd_screen_cell(screen, screen->x, screen->y);
+
+	if (cell) {
+		decoder->covered[decoder->guessed] = *cell;
+		decoder->guesses[decoder->guessed++] = lone_byte(screen, byte);
+	}
+	textlcd_screen_put(screen, lone_byte(screen, byte));
+	decoder->next_x = screen->x;
+}
+
+static bool cursor_was_moved(const struct textlcd_decoder *decoder,
+			     const struct textlcd_screen *screen)
+{
+	return screen->x != decoder->next_x || screen->y != decoder->y;
+}
+
+/* Put back what the guesses covered. Returns false if the first has been overwritten. */
+static bool take_back(const struct textlcd_decoder *decoder, struct textlcd_screen *screen)
+{
+	bool intact = true;
+	unsigned int i;
+
+	for (i = 0; i < decoder->guessed; i++) {
+		u32 *cell = textlcd_screen_cell(screen, decoder->x + i, decoder->y);
+
+		if (*cell == decoder->guesses[i])
+			*cell = decoder->covered[i];
+		else if (!i)
+			intact = false;
+	}
+
+	return intact;
+}
+
+/* The character goes where its first byte went, whatever other writers did since. */
+static void finish(struct textlcd_decoder *decoder, struct textlcd_screen *screen)
+{
+	unsigned int x = screen->x, y = screen->y;
+	bool moved = cursor_was_moved(decoder, screen);
+
+	if (!take_back(decoder, screen))
+		return;
+
+	textlcd_screen_move(screen, decoder->x, decoder->y);
+	screen->after_text = decoder->after_text;
+	screen->overrun = decoder->overrun;
+	put_character(screen, decoder->character);
+	if (moved)
+		textlcd_screen_move(screen, x, y);
+}
+
+static void begin(struct textlcd_decoder *decoder, struct textlcd_screen *screen, u8 byte)
+{
+	decoder->length = byte < 0xe0 ? 2 : byte < 0xf0 ? 3 : 4;
+	decoder->missing = decoder->length - 1;
+	decoder->character = byte & (0x7f >> decoder->length);
+	decoder->x = screen->x;
+	decoder->y = screen->y;
+	decoder->after_text = screen->after_text;
+	decoder->overrun = screen->overrun;
+	decoder->guessed = 0;
+	guess(decoder, screen, byte);
+}
+
+/* The second byte rules out overlong forms, surrogates and all beyond U+10FFFF. */
+static bool continues(const struct textlcd_decoder *decoder, u8 byte)
+{
+	u32 bits = decoder->character << 6 | (byte & 0x3f);
+
+	if (!decoder->missing || (byte & 0xc0) != 0x80)
+		return false;
+	if (decoder->length == 3 && decoder->missing == 2)
+		return bits >= 0x800 >> 6 && (bits < 0xd800 >> 6 || bits > 0xdfff >> 6);
+	if (decoder->length == 4 && decoder->missing == 3)
+		return bits >= 0x10000 >> 12 && bits <= 0x10ffff >> 12;
+
+	return true;
+}
+
+/* Take one byte of text. A decoder must stay with one screen until it is broken. */
+void textlcd_decode(struct textlcd_decoder *decoder, struct textlcd_screen *screen, u8 byte)
+{
+	if (continues(decoder, byte)) {
+		decoder->character = decoder->character << 6 | (byte & 0x3f);
+		if (!--decoder->missing)
+			finish(decoder, screen);
+		else if (screen->encoding == TEXTLCD_ENCODING_AUTO &&
+			 !cursor_was_moved(decoder, screen))
+			guess(decoder, screen, byte);
+		return;
+	}
+
+	textlcd_decoder_break(decoder);
+	if (screen->encoding != TEXTLCD_ENCODING_RAW && byte >= 0xc2 && byte <= 0xf4)
+		begin(decoder, screen, byte);
+	else
+		textlcd_screen_put(screen, lone_byte(screen, byte));
+}

@@ -1,0 +1,376 @@
+// SPDX-License-Identifier: GPL-2.0
+/* When the driver is given a frame: after a write, after a failure, and now and then. */
+
+#include <linux/export.h>
+#include <linux/ktime.h>
+#include <linux/minmax.h>
+
+#include "core.h"
+
+/* charlcd does not say where a write ends, so a pause this long stands for that. */
+#define QUIET_MS	2
+#define MAX_DEFER_MS	8
+
+#define FIRST_RETRY_MS	20U
+#define MAX_RETRY_MS	5000U
+
+/* As long as charlcd's */
+#define FLASH_TIME	(4 * HZ)
+
+static struct workqueue_struct *workqueue;
+
+/**
+ * textlcd_count_error() - count a fault that the driver found
+ * @lcd: the display
+ *
+ * The core itself counts a flush that fails.
+ */
+void textlcd_count_error(struct textlcd *lcd)
+{
+	atomic_inc(&lcd->errors);
+}
+EXPORT_SYMBOL_GPL(textlcd_count_error);
+
+/**
+ * textlcd_count_recovery() - count a fault that the driver mended
+ * @lcd: the display
+ */
+void textlcd_count_recovery(struct textlcd *lcd)
+{
+	atomic_inc(&lcd->recoveries);
+}
+EXPORT_SYMBOL_GPL(textlcd_count_recovery);
+
+/**
+ * textlcd_schedule_flush() - have the flush callback run soon
+ * @lcd: the display
+ * @how: the least that the flush must do
+ *
+ * Context: Any, until textlcd_unregister() is called.
+ */
+void textlcd_schedule_flush(struct textlcd *lcd, enum textlcd_flush how)
+{
+	set_bit(how, &lcd->pending);
+	/* This does not cut short the delay after a failure. */
+	queue_delayed_work(workqueue, &lcd->flush_work, 0);
+}
+EXPORT_SYMBOL_GPL(textlcd_schedule_flush);
+
+/* Flush a change that more bytes may be about to complete. */
+void textlcd_flush_when_quiet(struct textlcd *lcd)
+{
+	ktime_t now = ktime_get();
+
+	lockdep_assert_held(&lcd->lock);
+
+	if (!test_and_set_bit(TEXTLCD_UPDATE, &lcd->pending) || ktime_after(now, lcd->flush_by))
+		lcd->flush_by = ktime_add_ms(now, MAX_DEFER_MS);
+	lcd->quiet_at = ktime_add_ms(now, QUIET_MS);
+	hrtimer_start(&lcd->quiet_timer, min(lcd->quiet_at, lcd->flush_by), HRTIMER_MODE_ABS);
+}
+
+static enum hrtimer_restart quiet_timer_expired(struct hrtimer *timer)
+{
+	struct textlcd *lcd = container_of(timer, struct textlcd, quiet_timer);
+
+	queue_delayed_work(workqueue, &lcd->flush_work, 0);
+
+	return HRTIMER_NORESTART;
+}
+
+/* Keep the screen as it is now, to be shown until the update is complete. */
+void textlcd_begin_update(struct textlcd *lcd, enum textlcd_update update)
+{
+	lockdep_assert_held(&lcd->lock);
+
+	if (lcd->update == TEXTLCD_LONG_WRITE)
+		return;
+
+	textlcd_screen_copy(&lcd->before_update, &lcd->screen);
+	lcd->update = update;
+	lcd->update_began = ktime_get();
+}
+
+static void end_redraw(struct textlcd *lcd)
+{
+	if (lcd->update == TEXTLCD_REDRAW)
+		lcd->update = TEXTLCD_NO_UPDATE;
+}
+
+static const struct textlcd_screen *screen_to_show(struct textlcd *lcd)
+{
+	ktime_t now = ktime_get();
+
+	if (!ktime_before(now, lcd->quiet_at) ||
+	    ktime_ms_delta(now, lcd->update_began) >= MAX_DEFER_MS)
+		end_redraw(lcd);
+
+	/* A long write asks for a flush when it ends. A redraw cannot. */
+	if (lcd->update == TEXTLCD_REDRAW) {
+		set_bit(TEXTLCD_UPDATE, &lcd->pending);
+		lcd->flush_by = ktime_add_ms(now, MAX_DEFER_MS);
+		hrtimer_start(&lcd->quiet_timer, lcd->quiet_at, HRTIMER_MODE_ABS);
+	}
+
+	return lcd->update == TEXTLCD_NO_UPDATE ? &lcd->screen : &lcd->before_update;
+}
+
+static void note_result(struct textlcd *lcd, int result)
+{
+	if (result) {
+		dev_err_ratelimited(&lcd->dev, "cannot update the display: %pe\n", ERR_PTR(result));
+		textlcd_count_error(lcd);
+		set_bit(TEXTLCD_RESTORE, &lcd->pending);
+		lcd->retry_ms = clamp(2 * lcd->retry_ms, FIRST_RETRY_MS, MAX_RETRY_MS);
+	} else if (lcd->retry_ms) {
+		textlcd_count_recovery(lcd);
+		lcd->retry_ms = 0;
+	} else {
+		return;
+	}
+	mod_delayed_work(workqueue, &lcd->flush_work, msecs_to_jiffies(lcd->retry_ms));
+}
+
+static int flush_pending(struct textlcd *lcd)
+{
+	unsigned long pending;
+	int ret;
+
+	lockdep_assert_held(&lcd->flush_lock);
+
+	if (lcd->suspended || lcd->gone || !lcd->screen.cells)
+		return 0;
+
+	mutex_lock(&lcd->lock);
+	pending = xchg(&lcd->pending, 0);
+	if (pending) {
+		textlcd_render(screen_to_show(lcd), &lcd->frame);
+		lcd->started++;
+	}
+	mutex_unlock(&lcd->lock);
+	if (!pending)
+		return 0;
+
+	/* Each kind of flush does all that the lower ones do. */
+	ret = lcd->config.ops->flush(lcd, &lcd->frame, __fls(pending));
+
+	mutex_lock(&lcd->lock);
+	note_result(lcd, ret);
+	lcd->result = ret;
+	WRITE_ONCE(lcd->finished, lcd->started);
+	mutex_unlock(&lcd->lock);
+	wake_up_all(&lcd->flush_done);
+
+	return ret;
+}
+
+static void flush_work_fn(struct work_struct *work)
+{
+	struct textlcd *lcd = container_of(to_delayed_work(work), struct textlcd, flush_work);
+
+	mutex_lock(&lcd->flush_lock);
+	flush_pending(lcd);
+	mutex_unlock(&lcd->flush_lock);
+}
+
+/**
+ * textlcd_hold() - keep flushes out, to talk to the device directly
+ * @lcd: the display
+ *
+ * Writers carry on meanwhile. On success, call textlcd_release().
+ *
+ * Return: zero, -EINTR, -ENODEV if the display is gone, or -EBUSY if it is suspended.
+ */
+int textlcd_hold(struct textlcd *lcd)
+{
+	int ret = mutex_lock_interruptible(&lcd->flush_lock);
+
+	if (ret)
+		return ret;
+
+	ret = lcd->gone ? -ENODEV : lcd->suspended ? -EBUSY : 0;
+	if (ret)
+		mutex_unlock(&lcd->flush_lock);
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(textlcd_hold);
+
+/**
+ * textlcd_flush_held() - run the flush callback now, if a flush is due
+ * @lcd: the display, which the caller holds
+ *
+ * Return: zero, or the callback's error.
+ */
+int textlcd_flush_held(struct textlcd *lcd)
+{
+	mutex_lock(&lcd->lock);
+	end_redraw(lcd);
+	mutex_unlock(&lcd->lock);
+
+	return flush_pending(lcd);
+}
+EXPORT_SYMBOL_GPL(textlcd_flush_held);
+
+/**
+ * textlcd_release() - let flushes go on after textlcd_hold()
+ * @lcd: the display
+ */
+void textlcd_release(struct textlcd *lcd)
+{
+	mutex_unlock(&lcd->flush_lock);
+}
+EXPORT_SYMBOL_GPL(textlcd_release);
+
+void textlcd_flush_now(struct textlcd *lcd)
+{
+	mutex_lock(&lcd->flush_lock);
+	textlcd_flush_held(lcd);
+	mutex_unlock(&lcd->flush_lock);
+}
+
+static bool has_finished(struct textlcd *lcd, unsigned long flush)
+{
+	return (long)(READ_ONCE(lcd->finished) - flush) >= 0;
+}
+
+/*
+ * Wait until the glass shows all that has been written so far. The work item
+ * does the flush, so that the caller's signals never reach the driver.
+ */
+int textlcd_sync(struct textlcd *lcd)
+{
+	unsigned long flush;
+	int ret;
+
+	mutex_lock(&lcd->lock);
+	flush = lcd->started;
+	if (READ_ONCE(lcd->pending) && lcd->screen.cells && !lcd->gone) {
+		flush++;
+		end_redraw(lcd);
+		mod_delayed_work(workqueue, &lcd->flush_work, 0);
+	}
+	mutex_unlock(&lcd->lock);
+
+	ret = wait_event_interruptible(lcd->flush_done, has_finished(lcd, flush) ||
+				       READ_ONCE(lcd->gone) || READ_ONCE(lcd->suspended));
+	if (ret)
+		return ret;
+
+	mutex_lock(&lcd->lock);
+	ret = lcd->gone ? -ENODEV : has_finished(lcd, flush) ? lcd->result : -EBUSY;
+	mutex_unlock(&lcd->lock);
+
+	return ret;
+}
+
+/* Flush what is pending, then set @flag to keep further flushes from the driver. */
+static void last_flush(struct textlcd *lcd, bool *flag)
+{
+	mutex_lock(&lcd->flush_lock);
+	textlcd_flush_held(lcd);
+	mutex_lock(&lcd->lock);
+	WRITE_ONCE(*flag, true);
+	mutex_unlock(&lcd->lock);
+	mutex_unlock(&lcd->flush_lock);
+	wake_up_all(&lcd->flush_done);
+}
+
+/**
+ * textlcd_suspend() - flush what is pending, and then leave the driver alone
+ * @lcd: the display
+ *
+ * For system sleep and shutdown. Writers can still change the screen.
+ */
+void textlcd_suspend(struct textlcd *lcd)
+{
+	last_flush(lcd, &lcd->suspended);
+}
+EXPORT_SYMBOL_GPL(textlcd_suspend);
+
+/**
+ * textlcd_resume() - undo textlcd_suspend(), and schedule a %TEXTLCD_RESTORE
+ * @lcd: the display
+ */
+void textlcd_resume(struct textlcd *lcd)
+{
+	mutex_lock(&lcd->flush_lock);
+	mutex_lock(&lcd->lock);
+	WRITE_ONCE(lcd->suspended, false);
+	mutex_unlock(&lcd->lock);
+	set_bit(TEXTLCD_RESTORE, &lcd->pending);
+	mod_delayed_work(workqueue, &lcd->flush_work, 0);
+	mutex_unlock(&lcd->flush_lock);
+}
+EXPORT_SYMBOL_GPL(textlcd_resume);
+
+/* Start the refresh interval afresh. */
+void textlcd_time_refresh(struct textlcd *lcd)
+{
+	lockdep_assert_held(&lcd->lock);
+
+	if (lcd->refresh_ms && lcd->screen.cells)
+		mod_delayed_work(workqueue, &lcd->refresh_work, msecs_to_jiffies(lcd->refresh_ms));
+	else
+		cancel_delayed_work(&lcd->refresh_work);
+}
+
+static void refresh_work_fn(struct work_struct *work)
+{
+	struct textlcd *lcd = container_of(to_delayed_work(work), struct textlcd, refresh_work);
+
+	textlcd_schedule_flush(lcd, TEXTLCD_REFRESH);
+	mutex_lock(&lcd->lock);
+	textlcd_time_refresh(lcd);
+	mutex_unlock(&lcd->lock);
+}
+
+void textlcd_time_flash(struct textlcd *lcd)
+{
+	mod_delayed_work(workqueue, &lcd->flash_work, FLASH_TIME);
+}
+
+static void flash_work_fn(struct work_struct *work)
+{
+	struct textlcd *lcd = container_of(to_delayed_work(work), struct textlcd, flash_work);
+
+	mutex_lock(&lcd->lock);
+	/* A new flash may have begun while this waited for the lock. */
+	if (!delayed_work_pending(&lcd->flash_work))
+		lcd->screen.lights &= ~TEXTLCD_LIGHT_FLASH;
+	textlcd_schedule_flush(lcd, TEXTLCD_UPDATE);
+	mutex_unlock(&lcd->lock);
+}
+
+void textlcd_flush_setup(struct textlcd *lcd)
+{
+	INIT_DELAYED_WORK(&lcd->flush_work, flush_work_fn);
+	INIT_DELAYED_WORK(&lcd->refresh_work, refresh_work_fn);
+	INIT_DELAYED_WORK(&lcd->flash_work, flash_work_fn);
+	hrtimer_setup(&lcd->quiet_timer, quiet_timer_expired, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	init_waitqueue_head(&lcd->flush_done);
+}
+
+void textlcd_flush_stop(struct textlcd *lcd)
+{
+	last_flush(lcd, &lcd->gone);
+
+	/* The first three queue the last. */
+	hrtimer_cancel(&lcd->quiet_timer);
+	cancel_delayed_work_sync(&lcd->refresh_work);
+	cancel_delayed_work_sync(&lcd->flash_work);
+	cancel_delayed_work_sync(&lcd->flush_work);
+}
+
+int textlcd_flush_init(void)
+{
+	/* Freezable, for displays whose link has no suspend callback to stop them. */
+	workqueue = alloc_workqueue("textlcd", WQ_UNBOUND | WQ_FREEZABLE, 0);
+
+	return workqueue ? 0 : -ENOMEM;
+}
+
+void textlcd_flush_exit(void)
+{
+	destroy_workqueue(workqueue);
+}

@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The list of displays, and which of them is /dev/lcd. */
+
+#include <linux/kobject.h>
+#include <linux/notifier.h>
+#include <linux/reboot.h>
+
+#include "core.h"
+
+static DEFINE_MUTEX(list_lock);
+static LIST_HEAD(displays);
+static struct textlcd *primary;
+/* The user's choice, which outranks the others for as long as it exists */
+static struct textlcd *chosen;
+
+static struct textlcd *best_display(void)
+{
+	enum textlcd_rank rank = TEXTLCD_RANK_NEVER;
+	struct textlcd *lcd, *best = NULL;
+
+	list_for_each_entry(lcd, &displays, node) {
+		if (lcd->config.rank > rank) {
+			rank = lcd->config.rank;
+			best = lcd;
+		}
+	}
+
+	return best;
+}
+
+/* Where the kernel has no charlcd, udev moves the /dev/lcd link on this event. */
+static void announce(struct textlcd *lcd)
+{
+	if (lcd && device_is_registered(&lcd->dev))
+		kobject_uevent(&lcd->dev.kobj, KOBJ_CHANGE);
+}
+
+static void elect(void)
+{
+	struct textlcd *previous = primary;
+
+	lockdep_assert_held(&list_lock);
+
+	primary = chosen ?: best_display();
+	if (primary == previous)
+		return;
+
+	textlcd_charlcd_show_on(primary);
+	announce(previous);
+	announce(primary);
+}
+
+void textlcd_list_add(struct textlcd *lcd)
+{
+	mutex_lock(&list_lock);
+	list_add_tail(&lcd->node, &displays);
+	elect();
+	mutex_unlock(&list_lock);
+}
+
+void textlcd_list_remove(struct textlcd *lcd)
+{
+	mutex_lock(&list_lock);
+	list_del_init(&lcd->node);
+	if (chosen == lcd)
+		chosen = NULL;
+	elect();
+	mutex_unlock(&list_lock);
+}
+
+bool textlcd_is_primary(struct textlcd *lcd)
+{
+	bool is_primary;
+
+	mutex_lock(&list_lock);
+	is_primary = lcd == primary;
+	mutex_unlock(&list_lock);
+
+	return is_primary;
+}
+
+int textlcd_make_primary(struct textlcd *lcd)
+{
+	int ret = 0;
+
+	if (lcd->config.rank == TEXTLCD_RANK_NEVER)
+		return -EOPNOTSUPP;
+
+	mutex_lock(&list_lock);
+	if (list_empty(&lcd->node)) {
+		ret = -ENODEV;
+	} else {
+		chosen = lcd;
+		elect();
+	}
+	mutex_unlock(&list_lock);
+
+	return ret;
+}
+
+static int flush_before_reboot(struct notifier_block *block, unsigned long action, void *data)
+{
+	struct textlcd *lcd;
+
+	mutex_lock(&list_lock);
+	list_for_each_entry(lcd, &displays, node)
+		textlcd_flush_now(lcd);
+	mutex_unlock(&list_lock);
+
+	return NOTIFY_DONE;
+}
+
+static struct notifier_block reboot_notifier = {
+	.notifier_call = flush_before_reboot,
+	/* After charlcd's, which writes the farewell message */
+	.priority = -1,
+};
+
+int textlcd_list_init(void)
+{
+	return register_reboot_notifier(&reboot_notifier);
+}
+
+void textlcd_list_exit(void)
+{
+	unregister_reboot_notifier(&reboot_notifier);
+}

@@ -1,0 +1,248 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * From a screen to a frame, or to text.
+ *
+ * A character that the ROM lacks borrows a custom glyph for as long as it is on
+ * the screen. The last frame is the only record of those loans: a glyph is
+ * found again by its dots, so that it is not sent twice.
+ */
+
+#include <linux/bitops.h>
+#include <linux/errno.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "charset.h"
+#include "screen.h"
+
+#define ALL_GLYPHS	GENMASK(TEXTLCD_GLYPHS - 1, 0)
+
+struct lender {
+	struct textlcd_frame *frame;
+	u8 lendable;
+	u8 on_glass;
+	/* Nothing new is lent until every loan that goes on has been renewed. */
+	bool renewing;
+	bool wanting;
+};
+
+static int borrow(struct lender *lender, const u8 *rows)
+{
+	struct textlcd_frame *frame = lender->frame;
+	u8 spare = lender->lendable & ~frame->glyphs_used;
+	int glyph;
+
+	for (glyph = TEXTLCD_GLYPHS - 1; glyph >= 0; glyph--)
+		if ((lender->lendable & BIT(glyph)) &&
+		    !memcmp(frame->glyphs[glyph], rows, TEXTLCD_GLYPH_ROWS))
+			break;
+
+	if (glyph < 0) {
+		lender->wanting = true;
+		if (lender->renewing || !spare)
+			return -ENOSPC;
+
+		/*
+		 * Redrawing a glyph that is still on the glass would flash the
+		 * wrong character. Users count from 0, so lend from the top.
+		 */
+		glyph = __fls(spare & ~lender->on_glass ?: spare);
+		memcpy(frame->glyphs[glyph], rows, TEXTLCD_GLYPH_ROWS);
+	}
+	frame->glyphs_used |= BIT(glyph);
+
+	return glyph;
+}
+
+static u8 cell_code(const struct textlcd_geometry *geometry, struct lender *lender, u32 cell)
+{
+	u8 rows[TEXTLCD_GLYPH_ROWS];
+	u32 character;
+	int code;
+
+	if (cell == TEXTLCD_CELL_FOREIGN)
+		return TEXTLCD_CODE_FOREIGN;
+	if ((cell & TEXTLCD_CELL_IS_CODE) && textlcd_has_code(geometry, cell & U8_MAX))
+		return cell & U8_MAX;
+
+	for (character = textlcd_cell_character(geometry, cell); ;
+	     character = textlcd_similar(character)) {
+		code = textlcd_find_code(geometry, character);
+		if (code < 0 && textlcd_draw(character, geometry->cell_width, rows))
+			code = borrow(lender, rows);
+		if (code >= 0)
+			return code;
+	}
+}
+
+static void render_cells(const struct textlcd_screen *screen, struct lender *lender)
+{
+	const struct textlcd_geometry *geometry = screen->geometry;
+	unsigned int shift = geometry->line_length ? 0 : screen->modes.shift;
+	u8 *code = lender->frame->codes;
+	const u32 *row = screen->cells;
+	unsigned int x, y;
+
+	for (y = 0; y < geometry->rows; y++, row += screen->stride)
+		for (x = 0; x < screen->stride; x++)
+			*code++ = cell_code(geometry, lender, row[(x + shift) % screen->stride]);
+}
+
+/* A glyph that the user shows is not lent, even if it was never defined. */
+static u8 users_glyphs(const struct textlcd_screen *screen)
+{
+	size_t i, count = textlcd_cell_count(screen->geometry);
+	u8 glyphs = screen->glyphs_defined;
+
+	for (i = 0; i < count; i++)
+		if ((screen->cells[i] & TEXTLCD_CELL_IS_CODE) &&
+		    textlcd_is_glyph_code(screen->cells[i] & U8_MAX))
+			glyphs |= BIT(screen->cells[i] % TEXTLCD_GLYPHS);
+
+	return glyphs;
+}
+
+static void render_users_glyphs(const struct textlcd_screen *screen, struct textlcd_frame *frame)
+{
+	u8 visible = GENMASK(screen->geometry->cell_width - 1, 0);
+	u8 glyphs = users_glyphs(screen);
+	unsigned int glyph, row;
+
+	frame->glyphs_used = screen->geometry->no_glyphs ? 0 : glyphs;
+	for (glyph = 0; glyph < TEXTLCD_GLYPHS; glyph++)
+		if (glyphs & BIT(glyph))
+			for (row = 0; row < TEXTLCD_GLYPH_ROWS; row++)
+				frame->glyphs[glyph][row] = screen->glyphs[glyph][row] & visible;
+}
+
+static void render_cursor(const struct textlcd_screen *screen, struct textlcd_frame *frame)
+{
+	const struct textlcd_geometry *geometry = screen->geometry;
+	unsigned int x = min(screen->x, screen->stride - 1);
+
+	/* Text that fills a row leaves the cursor on its last character. */
+	if (screen->after_text)
+		x = min(x, geometry->columns - 1);
+	if (!geometry->line_length) {
+		x = (x + screen->stride - screen->modes.shift) % screen->stride;
+		frame->modes.shift = 0;
+	}
+
+	frame->cursor_x = x;
+	frame->cursor_y = min(screen->y, geometry->rows - 1);
+	if (screen->y >= geometry->rows) {
+		frame->modes.cursor = false;
+		frame->modes.blink = false;
+	}
+}
+
+/* @frame holds the previous frame, or zeroes and room for the codes. */
+void textlcd_render(const struct textlcd_screen *screen, struct textlcd_frame *frame)
+{
+	struct lender lender = { .frame = frame, .on_glass = frame->glyphs_used, .renewing = true };
+	/* The 5x11 font, which needs one-line mode, lays glyphs out differently. */
+	bool tall = screen->geometry->line_length && screen->modes.large_font &&
+		    !screen->modes.two_lines;
+
+	frame->stride = screen->stride;
+	frame->modes = screen->modes;
+	frame->backlight = screen->lights;
+	render_cursor(screen, frame);
+	render_users_glyphs(screen, frame);
+
+	if (!screen->geometry->no_glyphs && !tall)
+		lender.lendable = ALL_GLYPHS & ~frame->glyphs_used;
+	render_cells(screen, &lender);
+	if (lender.wanting && (lender.lendable & ~frame->glyphs_used)) {
+		lender.renewing = false;
+		render_cells(screen, &lender);
+	}
+}
+
+/* The ROM's code for a cell, or for a variant so close that it has no glyph of its own. */
+static int rom_code(const struct textlcd_geometry *geometry, u32 cell)
+{
+	u32 character = textlcd_cell_character(geometry, cell);
+	u8 rows[TEXTLCD_GLYPH_ROWS];
+	int code;
+
+	if (cell & TEXTLCD_CELL_IS_CODE) {
+		code = cell & U8_MAX;
+		return code >= ' ' && textlcd_has_code(geometry, code) ? code : -EINVAL;
+	}
+
+	while ((code = textlcd_find_code(geometry, character)) < 0) {
+		if (textlcd_draw(character, geometry->cell_width, rows))
+			return -EINVAL;
+		character = textlcd_similar(character);
+		if (character == '?')
+			return -EINVAL;
+	}
+
+	return code;
+}
+
+/* What textlcd_encode() does, for a display like @display. */
+int textlcd_render_string(const struct textlcd_screen *display, const char *text, size_t length,
+			  u8 *codes, size_t size)
+{
+	struct textlcd_geometry geometry = *display->geometry;
+	struct textlcd_decoder decoder = { };
+	u32 cells[TEXTLCD_MAX_STRING + 1];
+	struct textlcd_screen line;
+	size_t i;
+
+	/* One cell more than may be filled, to see the text overflow. */
+	geometry.columns = min_t(size_t, size, TEXTLCD_MAX_STRING) + 1;
+	geometry.rows = 1;
+	geometry.line_length = 0;
+	textlcd_screen_init(&line, &geometry, cells);
+	line.encoding = display->encoding;
+
+	for (i = 0; i < length; i++)
+		textlcd_decode(&decoder, &line, text[i]);
+	if (line.x == geometry.columns)
+		return -EINVAL;
+
+	for (i = 0; i < line.x; i++) {
+		int code = rom_code(&geometry, cells[i]);
+
+		if (code < 0)
+			return code;
+		codes[i] = code;
+	}
+
+	return line.x;
+}
+
+static size_t encode_utf8(u32 character, u8 *text)
+{
+	size_t length = 1 + (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
+	size_t i;
+
+	for (i = length - 1; i; i--, character >>= 6)
+		text[i] = 0x80 | (character & 0x3f);
+	text[0] = length == 1 ? character : (0xf00 >> length & 0xf0) | character;
+
+	return length;
+}
+
+/* Each row in full as a line of UTF-8, ignoring any shift. Returns the length. */
+size_t textlcd_render_text(const struct textlcd_screen *screen, u8 *text)
+{
+	const struct textlcd_geometry *geometry = screen->geometry;
+	unsigned int x, y;
+	size_t length = 0;
+
+	for (y = 0; y < geometry->rows; y++) {
+		for (x = 0; x < geometry->columns; x++) {
+			u32 cell = *textlcd_screen_cell(screen, x, y);
+			u32 character = textlcd_cell_character(geometry, cell);
+
+			length += encode_utf8(character, text + length);
+		}
+		text[length++] = '\n';
+	}
+
+	return length;
+}
