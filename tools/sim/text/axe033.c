@@ -225,13 +225,13 @@ static void print_frame(struct axe033 *axe, u64 now)
 		if (is_printable(byte)) {
 			display_write(&axe->display, true, byte, now, now);
 		} else if (byte != COMMAND_PREFIX) {
-			display_fault(&axe->display, "serial-only", "%u has no meaning on I2C", byte);
+			display_fault(&axe->display, "serial-only", "%u is sent on I2C", byte);
 		} else if (++i == axe->length) {
 			display_fault(&axe->display, "frame", "254 is the last byte before 255");
 		} else {
 			pass_instruction(axe, axe->buffer[i], now);
 			if (axe->buffer[i] == LCD_CLEAR && i + 1 < axe->length) {
-				display_fault(&axe->display, "clear-wait", "more follows in the frame");
+				display_fault(&axe->display, "clear-wait", "the frame goes on");
 				return;
 			}
 		}

@@ -297,8 +297,9 @@ static u64 read_wire(struct device *dev, const char *name)
 {
 	u32 pin;
 
-	return !device_property_read_u32(dev, name, &pin) && pin < BITS_PER_TYPE(u64) ?
-	       BIT_ULL(pin) : 0;
+	if (device_property_read_u32(dev, name, &pin) || pin >= BITS_PER_LONG_LONG)
+		return 0;
+	return BIT_ULL(pin);
 }
 
 static int attach_pins(struct device *dev, struct axe_module *module)

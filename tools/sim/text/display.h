@@ -54,7 +54,7 @@ struct display_counters {
 struct display {
 	struct sim_model model;
 	const struct display_ops *ops;
-	spinlock_t *lock;
+	spinlock_t *lock;	/* see above */
 	u32 columns;
 	u32 rows;
 	bool split;

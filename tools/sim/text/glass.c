@@ -154,7 +154,8 @@ static u8 cell_dots(const struct display *display, unsigned int row, unsigned in
 
 void display_print_pbm(const struct display *display, struct seq_file *file)
 {
-	unsigned int cell_height = display->rows == 1 && !display->split ? TALL_HEIGHT : CELL_HEIGHT;
+	bool has_spare_commons = display->rows == 1 && !display->split;
+	unsigned int cell_height = has_spare_commons ? TALL_HEIGHT : CELL_HEIGHT;
 	unsigned int x_pitch = CELL_WIDTH + CELL_GAP, y_pitch = cell_height + CELL_GAP;
 	unsigned int width = display->columns * x_pitch - CELL_GAP;
 	unsigned int height = display->rows * y_pitch - CELL_GAP;

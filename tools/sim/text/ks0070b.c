@@ -71,8 +71,8 @@ static bool is_ready(struct ks0070b *ks, const char *what, u64 now)
 static void follow_reset(struct ks0070b *ks, bool is_data, u8 byte, u64 now)
 {
 	if (is_data || byte >> 4 != 3) {
-		display_fault(&ks->display, "uninitialised", "%s %02XH after %u of %u function sets",
-			      is_data ? "data" : "instruction", byte, ks->resets, RESETS_NEEDED);
+		display_fault(&ks->display, "uninitialised", "%s %02XH after %u function sets",
+			      is_data ? "data" : "instruction", byte, ks->resets);
 		return;
 	}
 	if (now - ks->reset_ns < wait_after_reset_ns[ks->resets])
@@ -112,8 +112,8 @@ static void start_read(struct ks0070b *ks, u16 signals, u64 now)
 
 	if (!ks->second_nibble) {
 		if (ks->resets < RESETS_NEEDED)
-			display_fault(&ks->display, "uninitialised",
-				      "read after %u of %u function sets", ks->resets, RESETS_NEEDED);
+			display_fault(&ks->display, "uninitialised", "read after %u function sets",
+				      ks->resets);
 		ks->first_refused = (signals & SIGNAL_RS) && !is_ready(ks, "RAM read", now);
 		ks->read_byte = signals & SIGNAL_RS ? chip->output : read_status(ks, now);
 	}
@@ -257,7 +257,7 @@ void ks0070b_set_signals(struct ks0070b *ks, u16 signals, u64 now)
 		enable_rises(ks, signals, now);
 
 	if (ks->driving && (signals & SIGNAL_HOST_DRIVES) && !clashed)
-		sim_fault(&ks->display.model, "contention", "the host drives the bus during a read");
+		sim_fault(&ks->display.model, "contention", "the host drives data during a read");
 	ks->signals = signals;
 	ks->display.backlight = signals & SIGNAL_BACKLIGHT;
 }

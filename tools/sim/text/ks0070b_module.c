@@ -201,7 +201,7 @@ static ssize_t script_write(struct file *file, const char __user *from, size_t s
 	spin_lock_irq(module->ks.display.lock);
 	now = ktime_get_ns();
 	while (rest && !ret)
-		ret = play_step(module, strsep(&rest, " \n"), &now);
+		ret = play_step(module, strsep(&rest, "\n "), &now);
 	spin_unlock_irq(module->ks.display.lock);
 	kfree(script);
 
@@ -235,7 +235,7 @@ static int read_wiring(struct device *dev, struct ks_module *module)
 		device_property_read_u32(dev, control_pins[i], &pins[DATA_PINS + i]);
 
 	for (i = 0; i < SIGNAL_COUNT; i++) {
-		module->wire[i] = pins[i] < BITS_PER_TYPE(u64) ? BIT_ULL(pins[i]) : 0;
+		module->wire[i] = pins[i] < BITS_PER_LONG_LONG ? BIT_ULL(pins[i]) : 0;
 		module->client.pins |= module->wire[i];
 		if (i < DATA_PINS)
 			module->data_wires |= module->wire[i];

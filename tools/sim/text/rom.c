@@ -10,14 +10,20 @@
 
 #define DRAWN_ROWS	8
 
-static const u16 a00_from_e0[32] = u"αäβεμσρ\ufffd√\ufffd\ufffd\ufffd¢\ufffdñö"
-				   u"\ufffd\ufffdθ∞ΩüΣπ\ufffd\ufffd千万円÷ █";
+/* Columns of the ROM tables, sixteen codes each. */
+static const u16 a00_from_e0[][16] = {
+	u"αäβεμσρ\ufffd√\ufffd\ufffd\ufffd¢\ufffdñö",
+	u"\ufffd\ufffdθ∞ΩüΣπ\ufffd\ufffd千万円÷ █",
+};
 
 static const u16 a02_from_10[16] = u"▶◀“”⏫⏬●↵↑↓→←≤≥▲▼";
-static const u16 a02_from_80[64] = u"БДЖЗИЙЛПУЦЧШЩЪЫЭ"
-				   u"α♪ΓπΣσ♬τ\ufffdΘΩδ∞♥ε∩"
-				   u"‖¡¢£¤¥¦§ƒ©ª«ЮЯ®‘"
-				   u"°±²³₧μ¶·ω¹º»¼½¾¿";
+
+static const u16 a02_from_80[][16] = {
+	u"БДЖЗИЙЛПУЦЧШЩЪЫЭ",
+	u"α♪ΓπΣσ♬τ\ufffdΘΩδ∞♥ε∩",
+	u"‖¡¢£¤¥¦§ƒ©ª«ЮЯ®‘",
+	u"°±²³₧μ¶·ω¹º»¼½¾¿",
+};
 
 static const struct {
 	u16 unicode;
@@ -66,7 +72,7 @@ static u16 a00_unicode(u8 code)
 		return u'°';
 	}
 	if (code >= 0xe0)
-		return a00_from_e0[code - 0xe0];
+		return a00_from_e0[(code - 0xe0) / 16][code % 16];
 	if (code >= 0xa1)
 		return 0xff61 + code - 0xa1;
 	return code >= 0x20 && code < 0x80 ? code : ' ';
@@ -80,7 +86,7 @@ static u16 a02_unicode(u8 code)
 	case 0x7f:
 		return u'⌂';
 	case 0x80 ... 0xbf:
-		return a02_from_80[code - 0x80];
+		return a02_from_80[(code - 0x80) / 16][code % 16];
 	default:
 		return code;
 	}

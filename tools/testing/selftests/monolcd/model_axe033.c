@@ -117,10 +117,13 @@ TEST_F(serial, each_wait_is_kept)
 		size_t last = strlen(cases[i].bytes) - 1;
 
 		for (unsigned int early = 0; early <= 1; early++) {
+			const char *fault = !early ? "" : cases[i].fault;
+			unsigned int gap_us = cases[i].wait_us - early * margin_us;
+
 			send_with_gap(cases[i].bytes, last, GAP_US);
-			send_with_gap(cases[i].bytes + last, 1, cases[i].wait_us - early * margin_us);
+			send_with_gap(cases[i].bytes + last, 1, gap_us);
 			SEND("x", 0);
-			EXPECT_STREQ(early ? cases[i].fault : "", glass_fault_kinds());
+			EXPECT_STREQ(fault, glass_fault_kinds());
 		}
 	}
 	EXPECT_EQ(ARRAY_SIZE(cases), glass_value(LCD, "dropped"));
@@ -153,9 +156,9 @@ TEST_F(serial, needs_2400_8n1)
 TEST_F(serial, refuses_what_the_datasheet_lacks)
 {
 	static const char *const stores[] = {
-		"\x00" "29/02/01 22:00  ", "\x00" "00/12/01 22:00  ", "\x00" "25/12/01 24:00  ",
-		"\x00" "25-12-01 22:00  ", "\x08" "00/13/00 07:30  ", "\x09" "00:00:09        ",
-		"\x09" "00:60:00        ", "\x01" "a command: \xfe\x01   ",
+		"\00029/02/01 22:00  ", "\00000/12/01 22:00  ", "\00025/12/01 24:00  ",
+		"\00025-12-01 22:00  ", "\01000/13/00 07:30  ", "\01100:00:09        ",
+		"\01100:60:00        ", "\001a command: \xfe\x01   ",
 	};
 
 	SEND("\xff", 0);
@@ -177,7 +180,7 @@ TEST_F(serial, refuses_what_the_datasheet_lacks)
 
 TEST_F(serial, messages_outlast_a_power_cycle)
 {
-	SEND("\xfd\x02" "Player 2 =      ", 1000);
+	SEND("\375\002Player 2 =      ", 1000);
 	EXPECT_STREQ("DATA SET", glass_text(LCD));
 	EXPECT_STREQ("Player 2 =      ", glass_stored(LCD, 2));
 	EXPECT_EQ(1, glass_value(LCD, "stores2"));
@@ -200,7 +203,7 @@ TEST_F_TIMEOUT(serial, clock_runs_once_it_is_set, 90)
 {
 	SEND("\x00", 10);
 	EXPECT_STREQ("\n00/00/00 00:00", glass_text(LCD));
-	SEND("\xfd\x00" "25/12/01 22:00  ", 61200);
+	SEND("\375\00025/12/01 22:00  ", 61200);
 	EXPECT_EQ(CHRISTMAS + 61, glass_value(LCD, "clock"));
 	EXPECT_FALSE(pin_is_high(GLASS_PLS_PIN));
 	SEND("\x00", 500);
@@ -210,7 +213,7 @@ TEST_F_TIMEOUT(serial, clock_runs_once_it_is_set, 90)
 
 TEST_F(serial, alarm_raises_out_for_five_seconds)
 {
-	SEND("\xfd\x08" "25/00/00 22:00  ", 1000);
+	SEND("\375\01025/00/00 22:00  ", 1000);
 	ASSERT_EQ(0, glass_inject(LCD, "set-clock %d", CHRISTMAS - 86400 - 1));
 	sleep_ms(2000);
 	ASSERT_EQ(0, glass_inject(LCD, "set-clock %d", CHRISTMAS - 1));
@@ -226,7 +229,7 @@ TEST_F(serial, alarm_raises_out_for_five_seconds)
 TEST_F_TIMEOUT(serial, interval_repeats_until_it_is_off, 90)
 {
 	ASSERT_EQ(0, glass_inject(LCD, "set-clock %d", CHRISTMAS));
-	SEND("\xfd\x09" "00:00:10        ", 35000);
+	SEND("\375\01100:00:10        ", 35000);
 	EXPECT_EQ(3, glass_value(LCD, "alarms"));
 	SEND("\xfd\x0a", 20000);
 	EXPECT_EQ(3, glass_value(LCD, "alarms"));

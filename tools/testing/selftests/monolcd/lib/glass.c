@@ -136,7 +136,9 @@ static long long last_activity(const char *label)
 	char state[STATE_SIZE];
 
 	read_state(label, state);
-	return state_value(state, strstr(state, "\nlast_byte_ns ") ? "last_byte_ns" : "last_write_ns");
+	if (strstr(state, "\nlast_byte_ns "))
+		return state_value(state, "last_byte_ns");
+	return state_value(state, "last_write_ns");
 }
 
 bool glass_settle(const char *label, unsigned int quiet_ms)
@@ -162,7 +164,7 @@ const char *glass_fault_kinds(void)
 		if (strcmp(kind, last))
 			length += snprintf(kinds + length, sizeof(kinds) - length, "%s%s",
 					   length ? " " : "", kind);
-		strcpy(last, kind);
+		memcpy(last, kind, sizeof(last));
 		line = strchr(line + 1, '\n');
 	}
 	return format("%s", kinds);
