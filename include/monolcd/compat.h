@@ -58,6 +58,12 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 }
 #endif
 
+/* Before this existed, a kernel thread could look paths up as it was. */
+#include <linux/fs_struct.h>
+#ifndef scoped_with_init_fs
+#define scoped_with_init_fs()
+#endif
+
 /* Only the test board applies overlays, and is a GPIO controller and a UART. */
 #if COMPAT_BEFORE(6, 6)
 #include <linux/of.h>
