@@ -203,16 +203,21 @@ int as_nobody(int (*action)(void *argument), void *argument)
 	return WIFEXITED(status) ? -WEXITSTATUS(status) : -ECHILD;
 }
 
-static int puts_path_and_text(void *argument)
-{
-	const char **strings = argument;
+struct setting {
+	const char *path;
+	const char *text;
+};
 
-	return file_puts(strings[0], strings[1]);
+static int put_setting(void *argument)
+{
+	const struct setting *setting = argument;
+
+	return file_puts(setting->path, setting->text);
 }
 
 int file_puts_as_nobody(const char *path, const char *text)
 {
-	const char *strings[] = { path, text };
+	struct setting setting = { path, text };
 
-	return as_nobody(puts_path_and_text, strings);
+	return as_nobody(put_setting, &setting);
 }
