@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <errno.h>
+#include <fcntl.h>
+#include <pthread.h>
+#include <sched.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "ks_rig.h"
+
+int ks_start(const struct glass_ks0070b *module)
+{
+	int overlay = module_load("ks0070b") ?: glass_ks0070b_add(module);
+
+	return overlay < 0 ? overlay : ks_show("\f") ?: overlay;
+}
+
+int ks_show(const char *text)
+{
+	int fd = open(KS_NODE, O_WRONLY);
+	int ret = 0;
+
+	if (fd < 0)
+		return -errno;
+	if (write(fd, text, strlen(text)) < 0 || fsync(fd))
+		ret = -errno;
+	close(fd);
+	return ret;
+}
+
+int ks_refresh(void)
+{
+	int ret = file_puts(KS_SYSFS "/refresh", "1");
+
+	return ret < 0 ? ret : 0;
+}
+
+long long ks_attribute(const char *name)
+{
+	return file_number(format(KS_SYSFS "/%s", name));
+}
+
+long long ks_cost(const char *text, const char *name)
+{
+	glass_reset_counters(KS);
+	return ks_show(text) ? -1 : glass_value(KS, name);
+}
+
+const char *ks_full_screen(unsigned int columns, unsigned int rows, unsigned int turn)
+{
+	char text[GLASS_MAX_ROWS * (GLASS_MAX_COLUMNS + 1)], *end = text;
+
+	for (unsigned int y = 0; y < rows; y++) {
+		for (unsigned int x = 0; x < columns; x++)
+			*end++ = '0' + (turn + 7 * y + x) % ('Z' - '0');
+		*end++ = '\n';
+	}
+	return format("%.*s", (int)(end - text - 1), text);
+}
+
+struct watcher {
+	atomic_bool started;
+	atomic_bool stop;
+	uint64_t longest_ns;
+};
+
+/* Runs only when nothing else wants to, so a jump in its clock is another's turn. */
+static void *watch(void *argument)
+{
+	const struct sched_param none = { };
+	struct watcher *watcher = argument;
+
+	if (sched_setscheduler(0, SCHED_IDLE, &none))
+		abort();
+	watcher->started = true;
+	for (uint64_t before = now_ns(), after; !watcher->stop; before = after) {
+		after = now_ns();
+		if (!watcher->stop && after - before > watcher->longest_ns)
+			watcher->longest_ns = after - before;
+	}
+	return NULL;
+}
+
+uint64_t longest_cpu_hold_ns(void (*action)(void))
+{
+	struct watcher watcher = { };
+	pthread_t thread;
+
+	if (pthread_create(&thread, NULL, watch, &watcher))
+		abort();
+	while (!watcher.started)
+		sleep_us(100);
+	action();
+	watcher.stop = true;
+	pthread_join(thread, NULL);
+	return watcher.longest_ns;
+}

@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* One modelled KS0070B with its driver, as lcd0. */
+#ifndef MONOLCD_TEST_KS_RIG_H
+#define MONOLCD_TEST_KS_RIG_H
+
+#include "glass.h"
+#include "robust.h"
+
+#define KS		GLASS_KS0070B
+#define KS_NODE		"/dev/lcd0"
+#define KS_SYSFS	"/sys/class/textlcd/lcd0"
+#define KS_READS	"samsung,read-enable;"
+/* The slowest oscillator that the driver allows for by default. */
+#define KS_SLOW_HZ	190000
+
+#define I2C_TRANSFERS	SIM_DIR "/i2c1/transfers"
+
+/* Load the driver and add @module, up to a blank glass. Returns the driver's overlay. */
+int ks_start(const struct glass_ks0070b *module);
+/* Write to KS_NODE, and wait for the glass. Returns 0 or a negative errno. */
+int ks_show(const char *text);
+int ks_refresh(void);
+/* The number in one of lcd0's attributes. */
+long long ks_attribute(const char *name);
+/* The count of @name that showing @text adds to the model's; -1 if it fails. */
+long long ks_cost(const char *text, const char *name);
+/* Rows that fill the glass, without spaces, and differ in every cell from @turn - 1. */
+const char *ks_full_screen(unsigned int columns, unsigned int rows, unsigned int turn);
+
+/* The longest time for which something else held the CPU while @action ran. */
+uint64_t longest_cpu_hold_ns(void (*action)(void));
+
+#endif
