@@ -1,0 +1,9 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The core's pure logic, built again for the unit tests and the fuzzers. */
+
+#include "../charset.c"
+#include "../decoder.c"
+#include "../font.c"
+#include "../render.c"
+#include "../screen.c"
+#include "../terminal.c"
