@@ -132,24 +132,30 @@ static bool sed1335_take_if_due(struct sed1335_search *search, const struct sed1
 	return true;
 }
 
+static bool sed1335_same_shape(const struct sed1335_overlay *a, const struct sed1335_overlay *b)
+{
+	return sed1335_span_length(a->rows) == sed1335_span_length(b->rows) &&
+	       sed1335_span_length(a->columns) == sed1335_span_length(b->columns) &&
+	       a->left_mask == b->left_mask && a->right_mask == b->right_mask;
+}
+
 static bool sed1335_try_bar(struct sed1335_search *search)
 {
 	struct sed1335_planner *planner = search->planner;
-	struct sed1335_overlay bar, *last = &planner->last_bar;
 	struct sed1335_offer offer = { .writes = INT_MAX };
-	int width, height, loss = 0;
+	struct sed1335_overlay bar;
+	int loss = 0;
 
 	if (!sed1335_find_bar(planner, search->frame, &bar))
 		return false;
 
 	/* One that keeps its shape from place to place will probably move again. */
-	width = sed1335_span_length(bar.columns);
-	height = sed1335_span_length(bar.rows);
-	if (width == sed1335_span_length(last->columns) && height == sed1335_span_length(last->rows))
-		loss = min(search->best.writes, 2 * width * height);
+	if (sed1335_same_shape(&bar, &planner->last_bar))
+		loss = min(search->best.writes,
+			   2 * sed1335_span_length(bar.rows) * sed1335_span_length(bar.columns));
 	else
 		offer.writes = search->best.writes;
-	*last = bar;
+	planner->last_bar = bar;
 
 	sed1335_consider_overlay(search, &bar, &offer);
 

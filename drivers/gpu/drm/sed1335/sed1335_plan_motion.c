@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* How far the picture on the glass has moved in the next frame, from the pixels alone. */
 
+#include <linux/bitops.h>
 #include <linux/hash.h>
+#include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -10,6 +12,19 @@
 /* The low bits of an anchor's key pick one among places that look alike. */
 #define TIE_BITS	8
 #define MIN_VOTES	3
+/* A prime, so that the sample visits every column. */
+#define INK_SAMPLE_STEP	23
+
+/* The colour that the lesser part of the frame has, judged by a sample. */
+u8 sed1335_ink(const struct sed1335_planner *planner, const u8 *frame)
+{
+	int cell, balance = 0;
+
+	for (cell = 0; cell < planner->size; cell += INK_SAMPLE_STEP)
+		balance += hweight8(frame[cell]) - BITS_PER_BYTE / 2;
+
+	return balance > 0 ? 0x00 : 0xff;
+}
 
 /* Shifting by four folds a cell and the seven above it into one word. */
 static u32 sed1335_roll(u32 pattern, u8 cell)
@@ -101,6 +116,58 @@ static struct sed1335_motion sed1335_motion_of(const struct sed1335_planner *pla
 	return motion;
 }
 
+struct sed1335_mass {
+	int pixels;
+	int x;		/* the sums of their coordinates, in cells */
+	int y;
+};
+
+static void sed1335_weigh_row(struct sed1335_mass *mass, const u8 *row, int columns, int y, u8 paper)
+{
+	int x, pixels;
+
+	if (!memchr_inv(row, paper, columns))
+		return;
+
+	for (x = 0; x < columns; x++) {
+		pixels = hweight8(row[x] ^ paper);
+		mass->pixels += pixels;
+		mass->x += pixels * x;
+		mass->y += pixels * y;
+	}
+}
+
+/*
+ * A lone object that moves by part of a cell matches no anchor, but less of it
+ * changes if the window follows its centre.
+ */
+static bool sed1335_find_drift(struct sed1335_planner *planner, const u8 *frame,
+			       struct sed1335_motion *motion)
+{
+	struct sed1335_mass before = {}, after = {};
+	int y, columns = planner->columns;
+	u8 paper = ~sed1335_ink(planner, frame);
+
+	for (y = 0; y < planner->rows; y++) {
+		sed1335_weigh_row(&before, sed1335_held_row(planner, y), columns, y, paper);
+		sed1335_weigh_row(&after,
+				  sed1335_wanted_row(planner, frame, &planner->layout.overlay, y),
+				  columns, y, paper);
+		if (max(before.pixels, after.pixels) > planner->size / 2)
+			return false;
+	}
+	if (!after.pixels || abs(before.pixels - after.pixels) > after.pixels / 16)
+		return false;
+
+	/* Sums from the same origin, so that a few pixels more or less do not count. */
+	before.x -= (before.pixels - after.pixels) * (before.x / before.pixels);
+	before.y -= (before.pixels - after.pixels) * (before.y / before.pixels);
+	motion->columns = DIV_ROUND_CLOSEST(before.x - after.x, after.pixels);
+	motion->rows = DIV_ROUND_CLOSEST(before.y - after.y, after.pixels);
+
+	return motion->rows || motion->columns;
+}
+
 /* Fill in up to SED1335_MAX_MOTIONS, the likeliest first, and return their number. */
 unsigned int sed1335_find_motions(struct sed1335_planner *planner, const u8 *frame,
 				  struct sed1335_motion *motions)
@@ -112,7 +179,7 @@ unsigned int sed1335_find_motions(struct sed1335_planner *planner, const u8 *fra
 	sed1335_count_votes(planner);
 
 	votes[0] = 0;
-	for (count = 0; count < SED1335_MAX_MOTIONS; count++) {
+	for (count = 0; count < SED1335_MAX_MOTIONS - 1; count++) {
 		best = 0;
 		for (distance = 1; distance < planner->size; distance++)
 			if (votes[distance] > votes[best])
@@ -125,5 +192,5 @@ unsigned int sed1335_find_motions(struct sed1335_planner *planner, const u8 *fra
 		votes[best] = 0;
 	}
 
-	return count;
+	return count + sed1335_find_drift(planner, frame, &motions[count]);
 }

@@ -9,19 +9,6 @@
 
 /* The narrowest highlight bar, in cells. */
 #define MIN_BAR_WIDTH	3
-/* A prime, so that the sample visits every column. */
-#define INK_SAMPLE_STEP	23
-
-/* The colour that the lesser part of the frame has, judged by a sample. */
-static u8 sed1335_ink(const struct sed1335_planner *planner, const u8 *frame)
-{
-	int cell, balance = 0;
-
-	for (cell = 0; cell < planner->size; cell += INK_SAMPLE_STEP)
-		balance += hweight8(frame[cell]) - BITS_PER_BYTE / 2;
-
-	return balance > 0 ? 0x00 : 0xff;
-}
 
 static void sed1335_measure_change(struct sed1335_planner *planner, const u8 *frame,
 				   const struct sed1335_motion *motion)
@@ -51,9 +38,9 @@ static void sed1335_measure_change(struct sed1335_planner *planner, const u8 *fr
 				continue;
 
 			in_row[y].gain += gain;
-			in_row[y].changed |= changed;
+			in_row[y].changed += changed;
 			in_column[x].gain += gain;
-			in_column[x].changed |= changed;
+			in_column[x].changed += changed;
 		}
 	}
 }
@@ -86,25 +73,27 @@ static struct sed1335_span sed1335_moving_span(const struct sed1335_line_change 
 	return span;
 }
 
-/* The cells that leave the rectangle, that enter it, or that change within it. */
+/* The cells that leave the rectangle, that enter it, or that change but for @motion. */
 static unsigned int sed1335_count_turnover(struct sed1335_planner *planner, const u8 *frame,
 					   const struct sed1335_motion *motion,
 					   const struct sed1335_overlay *surround)
 {
 	struct sed1335_span rows = surround->rows, columns = surround->columns;
-	unsigned int cells = 0;
-	int x, y;
+	int x, y, cells = 0;
+
+	for (y = 0; y < planner->rows; y++)
+		cells += planner->work.change.row[y].changed;
 
 	for (y = rows.start; y < rows.end; y++) {
-		const u8 *still = sed1335_held_row(planner, y);
 		const u8 *row = sed1335_wanted_row(planner, frame, &planner->layout.overlay, y);
-		const u8 *moved = NULL;
+		const u8 *still = sed1335_held_row(planner, y), *moved = NULL;
 		bool stays = sed1335_within(rows, y - motion->rows);
 
 		if (sed1335_within(rows, y + motion->rows))
 			moved = sed1335_held_row(planner, y + motion->rows);
 
 		for (x = columns.start; x < columns.end; x++) {
+			cells -= row[x] != still[x];
 			if (moved && sed1335_within(columns, x + motion->columns))
 				cells += row[x] != moved[x + motion->columns];
 			else
@@ -231,11 +220,11 @@ bool sed1335_find_bar(struct sed1335_planner *planner, const u8 *frame,
 
 	/* Its ends may lie within a cell. */
 	row = frame + y * columns;
-	if (solid.start) {
+	if (solid.start && !((row[solid.start - 1] ^ ink) & 1)) {
 		paper = row[--bar->columns.start] ^ ink;
 		bar->left_mask = BIT(__ffs(paper)) - 1;
 	}
-	if (solid.end < columns) {
+	if (solid.end < columns && !((row[solid.end] ^ ink) & 0x80)) {
 		paper = row[bar->columns.end++] ^ ink;
 		bar->right_mask = 0xff << fls(paper);
 	}

@@ -15,9 +15,9 @@
 #include "sed1335_planner.h"
 
 /* Costs here are in sixteenths of a write. */
-#define WRITE		16
+#define ONE_WRITE		16
 /* Most runs are opened with the low byte of their address alone. */
-#define OPENING		(3 * WRITE + WRITE / 4)
+#define OPENING		(3 * ONE_WRITE + ONE_WRITE / 4)
 
 /* Bounds on processor time: the turns taken, and the cells visited in them all. */
 #define MAX_TURNS	4
@@ -78,14 +78,14 @@ static unsigned int sed1335_share(struct sed1335_planner *planner, unsigned int 
 	}
 
 	planner->work.runs.run_end[y] = last + 1;
-	planner->work.runs.share[y] = (OPENING + (last + 1 - x) * WRITE) / cells;
+	planner->work.runs.share[y] = (OPENING + (last + 1 - x) * ONE_WRITE) / cells;
 
 	return planner->work.runs.share[y];
 }
 
 static unsigned int sed1335_link(unsigned int distance)
 {
-	return min_t(unsigned int, distance * WRITE, OPENING + WRITE);
+	return min_t(unsigned int, distance * ONE_WRITE, OPENING + ONE_WRITE);
 }
 
 /* What one cell adds to the cost of the other cells that its line has taken. */
@@ -111,13 +111,13 @@ static void sed1335_choose_in_line(struct sed1335_planner *planner, struct sed13
 {
 	u8 *positions = planner->work.runs.position, *choices = planner->work.runs.choice;
 	unsigned int first = line * lines->length, cell = first;
-	unsigned int inside = OPENING + WRITE, outside = 0, last = 0, count = 0;
+	unsigned int inside = OPENING + ONE_WRITE, outside = 0, last = 0, count = 0;
 	bool taken;
 
 	for_each_set_bit_from(cell, lines->dirty, first + lines->length) {
 		unsigned int position = cell - first, best = min(inside, outside);
-		unsigned int bridged = inside + (position - last) * WRITE;
-		unsigned int opened = best + OPENING + WRITE;
+		unsigned int bridged = inside + (position - last) * ONE_WRITE;
+		unsigned int opened = best + OPENING + ONE_WRITE;
 
 		choices[count] = inside < outside ? OUTSIDE_FOLLOWS_INSIDE : 0;
 		if (bridged <= opened || inside < outside)

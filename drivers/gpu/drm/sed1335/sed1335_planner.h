@@ -25,7 +25,7 @@
 #define SED1335_RUN_OPENING	4
 #define SED1335_SCROLL_PARAMS	10
 #define SED1335_ANCHOR_BITS	7
-#define SED1335_MAX_MOTIONS	2
+#define SED1335_MAX_MOTIONS	3
 
 /* Cells, which are bytes, from @start up to but not including @end. */
 struct sed1335_span {
@@ -88,7 +88,7 @@ struct sed1335_cursor {
 
 struct sed1335_line_change {
 	s16 gain;	/* how many more cells are right after a motion than without it */
-	bool changed;
+	u16 changed;	/* cells */
 };
 
 /* Working space for one step of a plan at a time, too large for the stack. */
@@ -211,6 +211,7 @@ unsigned int sed1335_mark_picture(struct sed1335_planner *planner, const u8 *fra
 				  const struct sed1335_layout *layout, bool store);
 
 /* sed1335_plan_motion.c */
+u8 sed1335_ink(const struct sed1335_planner *planner, const u8 *frame);
 unsigned int sed1335_find_motions(struct sed1335_planner *planner, const u8 *frame,
 				  struct sed1335_motion *motions);
 
