@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The module's clock: setting it to the system's time, and keeping it on the glass. */
+
+#include <linux/ktime.h>
+#include <linux/math64.h>
+#include <linux/minmax.h>
+#include <linux/time.h>
+#include <linux/timekeeping.h>
+
+#include "axe033_uart.h"
+
+/* Flushes are shut out this long before the time is sent: one may have just begun. */
+#define HOLD_AHEAD_NS	(2LL * NSEC_PER_SEC)
+
+static void axe033_tick(struct work_struct *work)
+{
+	struct axe033 *axe = container_of(work, struct axe033, tick.work);
+
+	mutex_lock(&axe->lock);
+	if (axe->live_lcd) {
+		axe->time_stale = true;
+		textlcd_schedule_flush(axe->live_lcd, TEXTLCD_UPDATE);
+		queue_delayed_work(system_freezable_wq, &axe->tick, HZ);
+	}
+	mutex_unlock(&axe->lock);
+}
+
+void axe033_clock_init(struct axe033 *axe)
+{
+	init_waitqueue_head(&axe->removal);
+	INIT_DELAYED_WORK(&axe->tick, axe033_tick);
+}
+
+/* Ends any wait for the minute, and takes down a time that is about to freeze. */
+void axe033_clock_stop(struct axe033 *axe)
+{
+	mutex_lock(&axe->lock);
+	WRITE_ONCE(axe->gone, true);
+	if (axe->live_lcd)
+		textlcd_schedule_flush(axe->live_lcd, TEXTLCD_UPDATE);
+	axe->live_lcd = NULL;
+	mutex_unlock(&axe->lock);
+
+	wake_up_all(&axe->removal);
+	cancel_delayed_work_sync(&axe->tick);
+}
+
+void axe033_clock_set_live(struct textlcd *lcd, bool live)
+{
+	struct axe033 *axe = textlcd_priv(lcd);
+
+	mutex_lock(&axe->lock);
+	axe->live_lcd = live && !axe->gone ? lcd : NULL;
+	if (axe->live_lcd) {
+		axe->time_stale = true;
+		queue_delayed_work(system_freezable_wq, &axe->tick, HZ);
+	}
+	mutex_unlock(&axe->lock);
+
+	textlcd_schedule_flush(lcd, TEXTLCD_UPDATE);
+}
+
+bool axe033_clock_is_live(struct axe033 *axe)
+{
+	bool live;
+
+	mutex_lock(&axe->lock);
+	live = axe->live_lcd;
+	mutex_unlock(&axe->lock);
+
+	return live;
+}
+
+bool axe033_clock_take_stale(struct axe033 *axe)
+{
+	bool stale;
+
+	mutex_lock(&axe->lock);
+	stale = axe->time_stale;
+	axe->time_stale = false;
+	mutex_unlock(&axe->lock);
+
+	return stale;
+}
+
+static int nap(struct axe033 *axe, s64 ns)
+{
+	int ret = wait_event_interruptible_hrtimeout(axe->removal, READ_ONCE(axe->gone),
+						     ns_to_ktime(ns));
+
+	if (ret == -ETIME)
+		return 0;
+
+	return ret ?: -ENODEV;
+}
+
+/*
+ * Encodes the first minute that can still be met. Returns the nanoseconds to
+ * wait so that the last byte ends as that minute begins, or -ERANGE.
+ */
+static s64 next_minute(struct axe033 *axe, int minutes_east, struct axe033_command *command)
+{
+	const s64 minute_ns = 60LL * NSEC_PER_SEC;
+	s64 arrival = ktime_get_real_ns() + axe033_uart_duration_ns(axe, sizeof(command->bytes));
+	s64 minute = div64_s64(arrival, minute_ns) + 1;
+	struct axe033_date date;
+	struct tm tm;
+
+	time64_to_tm(minute * 60, minutes_east * 60, &tm);
+	date.year = 1900 + tm.tm_year;
+	date.month = tm.tm_mon + 1;
+	date.day = tm.tm_mday;
+	date.hour = tm.tm_hour;
+	date.minute = tm.tm_min;
+	if (date.year < AXE033_FIRST_YEAR || date.year > AXE033_LAST_YEAR)
+		return -ERANGE;
+
+	axe033_encode_date(command, AXE033_TIME, &date);
+	return minute * minute_ns - arrival;
+}
+
+/* Returns -EAGAIN if the minute went by while a flush had the link. */
+static int store_on_the_minute(struct textlcd *lcd, int minutes_east)
+{
+	struct axe033 *axe = textlcd_priv(lcd);
+	struct axe033_command command;
+	s64 wait;
+	int err;
+
+	err = textlcd_flush_held(lcd);
+	if (err)
+		return err;
+
+	wait = next_minute(axe, minutes_east, &command);
+	if (wait < 0)
+		return wait;
+	if (wait > HOLD_AHEAD_NS)
+		return -EAGAIN;
+
+	return nap(axe, wait) ?: axe033_store_held(lcd, &command);
+}
+
+/* Sleeps for up to a minute, since the module takes no seconds. */
+int axe033_clock_set_now(struct textlcd *lcd, int minutes_east)
+{
+	struct axe033 *axe = textlcd_priv(lcd);
+	struct axe033_command command;
+	int err;
+
+	do {
+		s64 wait = next_minute(axe, minutes_east, &command);
+
+		if (wait < 0)
+			return wait;
+
+		/* In short naps, to notice if the system's clock is set meanwhile. */
+		if (wait > HOLD_AHEAD_NS) {
+			err = nap(axe, min_t(s64, wait - HOLD_AHEAD_NS, NSEC_PER_SEC)) ?: -EAGAIN;
+			continue;
+		}
+
+		err = textlcd_hold(lcd);
+		if (err)
+			return err;
+		err = store_on_the_minute(lcd, minutes_east);
+		textlcd_release(lcd);
+	} while (err == -EAGAIN);
+
+	return err;
+}
