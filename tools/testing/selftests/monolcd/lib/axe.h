@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* One modelled AXE033 with its driver, as the only text display on the board. */
+#ifndef MONOLCD_TEST_AXE_H
+#define MONOLCD_TEST_AXE_H
+
+#include "glass.h"
+
+#define AXE_NODE	"/dev/lcd0"
+#define AXE_SYSFS	"/sys/class/textlcd/lcd0/"
+#define AXE_LDISC	29
+
+/* Long enough for the start-up wait and a whole repaint. */
+#define AXE_PAINT_MS	2000
+
+/* A string literal that may hold NULs, as two arguments. */
+#define BYTES(text)	(text), sizeof(text) - 1
+
+/* The descriptors are -1 when not open. @overlay holds the driver's node. */
+struct axe {
+	int lcd;
+	int tty;
+	int overlay;
+};
+
+/* Wire @module up and bind the driver, to a blank screen. Returns 0 or a negative errno. */
+int axe_start(struct axe *axe, const struct glass_axe033 *module);
+/* Close the descriptors, and then as board_reset(). */
+const char *axe_stop(struct axe *axe);
+
+/* Open a tty and set the line discipline. Returns the descriptor or a negative errno. */
+int axe_attach(const char *path, int ldisc);
+int axe_detach(int tty);
+
+/* Write to AXE_NODE and wait for the glass. Returns 0 or a negative errno. */
+int axe_print(const struct axe *axe, const char *text);
+/* One write() of the module's own protocol. Returns 0 if all was taken. */
+int axe_native(const struct axe *axe, const void *bytes, size_t size);
+/* Write a sysfs attribute. Returns 0 or a negative errno. */
+int axe_set(const char *attribute, const char *value);
+const char *axe_get(const char *attribute);
+
+/* What the glass reads once the driver has nothing more to send. */
+const char *axe_glass(const struct axe *axe);
+long long axe_value(const char *name);
+/* Forget the bytes so far, and zero the model's counters. */
+void axe_mark(void);
+/* The bytes since axe_mark(), with all but ASCII as <decimal>. */
+const char *axe_received(void);
+
+#endif
