@@ -396,10 +396,16 @@ static int axe_module_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	platform_set_drvdata(pdev, display);
 	display_create_files(display);
 	debugfs_create_file("received", 0400, display->model.dir, module, &received_fops);
 	debugfs_create_file("stored", 0600, display->model.dir, &module->axe, &stored_fops);
 	return 0;
+}
+
+static void axe_module_shutdown(struct platform_device *pdev)
+{
+	display_log_at_shutdown(platform_get_drvdata(pdev));
 }
 
 static const struct of_device_id axe_module_of_match[] = {
@@ -409,6 +415,7 @@ static const struct of_device_id axe_module_of_match[] = {
 
 struct platform_driver sim_axe033_driver = {
 	.probe = axe_module_probe,
+	.shutdown = axe_module_shutdown,
 	.driver = {
 		.name = "sim-axe033",
 		.of_match_table = axe_module_of_match,

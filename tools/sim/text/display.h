@@ -80,6 +80,8 @@ void display_create_files(struct display *display);
 void display_show_value(struct seq_file *file, const char *name, s64 value);
 /* Execute a byte from the host, which keeps the controller busy from @now to @done. */
 void display_write(struct display *display, bool is_data, u8 byte, u64 now, u64 done);
+/* Devices shut down newest first, so this shows the last words of a driver added later. */
+void display_log_at_shutdown(const struct display *display);
 
 /* For display.c, from glass.c. */
 bool display_is_blank(const struct display *display);

@@ -10,6 +10,8 @@
 #define CELL_GAP	1
 #define DOTS_MASK	GENMASK(CELL_WIDTH - 1, 0)
 #define FIRST_ROM_CODE	0x10
+/* Every cell in UTF-8, and a byte after each row. */
+#define TEXT_SIZE	(3 * CONTROLLER_DDRAM_SIZE + DISPLAY_MAX_ROWS)
 
 /* The index in DDRAM of a cell, or -1 where no line of the controller drives it. */
 static int cell_index(const struct display *display, unsigned int row, unsigned int column)
@@ -78,34 +80,67 @@ void display_find_cursor(const struct display *display, int *row, int *column)
 	*column = -1;
 }
 
-static void print_utf8(struct seq_file *file, u16 unicode)
+static char *put_utf8(char *text, u16 unicode)
 {
 	if (unicode < 0x80) {
-		seq_putc(file, unicode);
-		return;
+		*text++ = unicode;
+		return text;
 	}
 	if (unicode < 0x800) {
-		seq_putc(file, 0xc0 | unicode >> 6);
+		*text++ = 0xc0 | unicode >> 6;
 	} else {
-		seq_putc(file, 0xe0 | unicode >> 12);
-		seq_putc(file, 0x80 | (unicode >> 6 & 0x3f));
+		*text++ = 0xe0 | unicode >> 12;
+		*text++ = 0x80 | (unicode >> 6 & 0x3f);
 	}
-	seq_putc(file, 0x80 | (unicode & 0x3f));
+	*text++ = 0x80 | (unicode & 0x3f);
+	return text;
+}
+
+static char *put_row(const struct display *display, unsigned int row, char *text)
+{
+	unsigned int column;
+
+	for (column = 0; column < display->columns; column++) {
+		u8 code = cell_code(display, row, column);
+
+		text = put_utf8(text, code < FIRST_ROM_CODE ? u'₀' + (code & 7) :
+				      rom_unicode(display->rom, code));
+	}
+	return text;
 }
 
 void display_print_text(const struct display *display, struct seq_file *file)
 {
-	unsigned int row, column;
+	char text[TEXT_SIZE];
+	unsigned int row;
 
 	for (row = 0; row < display->rows; row++) {
-		for (column = 0; column < display->columns; column++) {
-			u8 code = cell_code(display, row, column);
-
-			print_utf8(file, code < FIRST_ROM_CODE ? u'₀' + (code & 7) :
-					 rom_unicode(display->rom, code));
-		}
+		seq_write(file, text, put_row(display, row, text) - text);
 		seq_putc(file, '\n');
 	}
+}
+
+void display_log_at_shutdown(const struct display *display)
+{
+	char text[TEXT_SIZE], *end = text, *last_visible = text;
+	unsigned int row;
+
+	spin_lock_irq(display->lock);
+	for (row = 0; row < display->rows; row++) {
+		char *start = end;
+
+		end = put_row(display, row, start);
+		while (end > start && end[-1] == ' ')
+			end--;
+		if (end > start)
+			last_visible = end;
+		*end++ = '|';
+	}
+	spin_unlock_irq(display->lock);
+
+	*last_visible = '\0';
+	pr_emerg("glass %s at shutdown: %s backlight=%d\n", display->model.name, text,
+		 display->backlight);
 }
 
 /* The codes of 4x40 cells, then 11 rows of dots for each, CGRAM's dots, and DDRAM. */

@@ -290,9 +290,15 @@ static int ks_module_probe(struct platform_device *pdev)
 	module->ks.unplugged = false;
 	spin_unlock_irq(display->lock);
 
+	platform_set_drvdata(pdev, display);
 	display_create_files(display);
 	debugfs_create_file("script", 0200, display->model.dir, module, &script_fops);
 	return 0;
+}
+
+static void ks_module_shutdown(struct platform_device *pdev)
+{
+	display_log_at_shutdown(platform_get_drvdata(pdev));
 }
 
 static const struct of_device_id ks_module_of_match[] = {
@@ -302,6 +308,7 @@ static const struct of_device_id ks_module_of_match[] = {
 
 struct platform_driver sim_ks0070b_driver = {
 	.probe = ks_module_probe,
+	.shutdown = ks_module_shutdown,
 	.driver = {
 		.name = "sim-ks0070b",
 		.of_match_table = ks_module_of_match,
