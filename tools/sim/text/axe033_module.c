@@ -31,6 +31,7 @@
  * @client: our end of the wires, if any
  * @out_wire: the mask of OUT's wire, or 0
  * @pls_wire: the same for PLS
+ * @host_drives: those of the two that the host drove when last seen
  * @tick: expires at @tick_ns, once the time is programmed
  * @tick_ns: the next edge of PLS
  * @clock_set_ns: when the time was last programmed
@@ -48,6 +49,7 @@ struct axe_module {
 	struct sim_i2c_target target;
 	struct sim_wires_client client;
 	u64 out_wire, pls_wire;
+	u64 host_drives;
 	struct hrtimer tick;
 	u64 tick_ns;
 	u64 clock_set_ns;
@@ -77,12 +79,15 @@ static void drive_pins(struct axe_module *module)
 	spin_unlock(&wires->lock);
 }
 
+/* An earlier test may have left a pin as an output; only making it one is a fault. */
 static void pins_changed(struct sim_wires_client *client, u64 now)
 {
 	struct axe_module *module = container_of(client, struct axe_module, client);
+	u64 host_drives = client->wires->host_drives & client->pins;
 
-	if (client->wires->host_drives & client->pins)
+	if (host_drives & ~module->host_drives)
 		sim_fault(&module->axe.display.model, "contention", "the host drives OUT or PLS");
+	module->host_drives = host_drives;
 }
 
 static void schedule_tick(struct axe_module *module, u64 from_ns)
@@ -317,6 +322,7 @@ static int attach_pins(struct device *dev, struct axe_module *module)
 	if (ret)
 		return ret;
 	spin_lock_irq(&module->lock);
+	module->host_drives = module->client.wires->host_drives;
 	drive_pins(module);
 	spin_unlock_irq(&module->lock);
 	return 0;

@@ -95,6 +95,11 @@ static void finish_write(struct ks0070b *ks, bool is_data, u8 byte, u64 now)
 		start_busy(ks, now, ks->long_ns);
 	else
 		start_busy(ks, now, ks->short_ns);
+
+	if (ks->stall_in && !--ks->stall_in) {
+		ks->busy_until_ns += (u64)ks->stall_us * NSEC_PER_USEC;
+		ks->display.upset = true;
+	}
 	display_write(&ks->display, is_data, byte, now, ks->busy_until_ns);
 }
 

@@ -49,6 +49,8 @@
  * @polls: reads of the busy flag
  * @extra_in: pulses until one is followed by a stray one, or 0
  * @lose_in: pulses until one is missed, or 0
+ * @stall_in: writes until one takes longer than it should, or 0
+ * @stall_us: by how much
  * @stuck_busy: the busy flag always reads as set
  * @unplugged: the chip neither hears nor answers
  */
@@ -77,7 +79,8 @@ struct ks0070b {
 	u16 history;
 
 	u64 strobes, reads, polls;
-	unsigned int extra_in, lose_in;
+	unsigned int extra_in, lose_in, stall_in;
+	u32 stall_us;
 	bool stuck_busy;
 	bool unplugged;
 };

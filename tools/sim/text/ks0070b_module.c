@@ -25,6 +25,7 @@
 #include "ks0070b.h"
 
 #define DATA_PINS	8
+#define SLOWEST_HZ	1000
 
 /**
  * struct ks_module - the chip and its cable
@@ -32,7 +33,10 @@
  * @client: our end of the wires
  * @wire: the mask of each signal's wire; 0 if it is not connected
  * @data_wires: the union of the first eight
- * @on_expander: see above
+ * @pulled_down: the wires that are low when nobody drives them
+ * @signal_on: for each wire, the signal that it carries
+ * @seen_levels: the wires when they were last looked at
+ * @seen_signals: the same as signals
  * @samples: the last seven bytes that a script read, newest lowest
  */
 struct ks_module {
@@ -40,7 +44,10 @@ struct ks_module {
 	struct sim_wires_client client;
 	u64 wire[SIGNAL_COUNT];
 	u64 data_wires;
-	bool on_expander;
+	u64 pulled_down;
+	u16 signal_on[BITS_PER_LONG_LONG];
+	u64 seen_levels;
+	u16 seen_signals;
 	u64 samples;
 };
 
@@ -49,19 +56,30 @@ static struct ks_module *display_to_module(struct display *display)
 	return container_of(display, struct ks_module, ks.display);
 }
 
-static u16 read_signals(const struct ks_module *module)
+static void map_wires(struct ks_module *module)
 {
-	const struct sim_wires *wires = module->client.wires;
-	u64 levels = wires->levels;
-	u16 signals = 0;
 	unsigned int i;
 
-	if (!module->on_expander)
-		levels &= wires->host_drives | wires->stuck_high | ~module->wire[ilog2(SIGNAL_E)];
 	for (i = 0; i < SIGNAL_COUNT; i++)
-		if (levels & module->wire[i])
-			signals |= BIT(i);
-	return wires->host_drives & module->data_wires ? signals | SIGNAL_HOST_DRIVES : signals;
+		if (module->wire[i])
+			module->signal_on[__ffs64(module->wire[i])] = BIT(i);
+	module->seen_levels = 0;
+	module->seen_signals = 0;
+}
+
+/* The model's time is charged to the driver, so look only at the wires that changed. */
+static u16 read_signals(struct ks_module *module)
+{
+	const struct sim_wires *wires = module->client.wires;
+	u64 floating_low = module->pulled_down & ~(wires->host_drives | wires->stuck_high);
+	u64 levels = wires->levels & module->client.pins & ~floating_low;
+	u64 changed;
+
+	for (changed = levels ^ module->seen_levels; changed; changed &= changed - 1)
+		module->seen_signals ^= module->signal_on[__ffs64(changed)];
+	module->seen_levels = levels;
+	return module->seen_signals |
+	       (wires->host_drives & module->data_wires ? SIGNAL_HOST_DRIVES : 0);
 }
 
 static void drive_answer(struct ks_module *module)
@@ -139,6 +157,11 @@ static int inject(struct display *display, const char *command, int a, int b, u6
 			ks0070b_stray_strobe(ks, now);
 	} else if (!strcmp(command, "lose-strobe")) {
 		ks->lose_in = a + 1U;
+	} else if (!strcmp(command, "oscillator") && a >= SLOWEST_HZ) {
+		ks0070b_set_oscillator(ks, a);
+	} else if (!strcmp(command, "stall") && b > 0) {
+		ks->stall_in = a + 1U;
+		ks->stall_us = b;
 	} else if (!strcmp(command, "stuck-busy")) {
 		ks->stuck_busy = a;
 	} else if (!strcmp(command, "unplug")) {
@@ -149,6 +172,7 @@ static int inject(struct display *display, const char *command, int a, int b, u6
 	} else if (!strcmp(command, "swap-data") && a < DATA_PINS && b >= 0 && b < DATA_PINS &&
 		   module->wire[a] && module->wire[b]) {
 		swap(module->wire[a], module->wire[b]);
+		map_wires(module);
 		display->upset = true;
 	} else {
 		return -EINVAL;
@@ -242,6 +266,10 @@ static int read_wiring(struct device *dev, struct ks_module *module)
 	}
 	if (!module->wire[ilog2(SIGNAL_RS)] || !module->wire[ilog2(SIGNAL_E)])
 		return dev_err_probe(dev, -EINVAL, "rs-pin and enable-pin are required\n");
+
+	if (!device_property_read_bool(dev, "on-expander"))
+		module->pulled_down = module->wire[ilog2(SIGNAL_E)];
+	map_wires(module);
 	return 0;
 }
 
@@ -259,10 +287,9 @@ static int ks_module_probe(struct platform_device *pdev)
 
 	display = &module->ks.display;
 	*display = (struct display){ .ops = &ks_display_ops, .columns = 24, .rows = 2 };
-	module->on_expander = device_property_read_bool(dev, "on-expander");
 	device_property_read_u32(dev, "oscillator-hz", &hz);
-	if (hz < 1000)
-		return dev_err_probe(dev, -EINVAL, "oscillator-hz must be at least 1000\n");
+	if (hz < SLOWEST_HZ)
+		return dev_err_probe(dev, -EINVAL, "oscillator-hz must be at least %u\n", SLOWEST_HZ);
 
 	ret = read_wiring(dev, module);
 	if (ret)

@@ -262,6 +262,14 @@ TEST_F(serial, a_usb_adapter_eats_into_the_gap)
 	EXPECT_STREQ("overrun", glass_fault_kinds());
 }
 
+TEST_F(serial, out_is_not_the_hosts_to_drive)
+{
+	ASSERT_LE(0, overlay_apply("&{/} { switch { %s gpio = <&gpio %u 0>; }; };",
+				   "compatible = \"regulator-fixed\"; regulator-name = \"out\";",
+				   GLASS_OUT_PIN));
+	EXPECT_STREQ("contention", glass_fault_kinds());
+}
+
 FIXTURE(i2c) {
 };
 

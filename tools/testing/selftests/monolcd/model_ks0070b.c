@@ -505,6 +505,19 @@ TEST_F(chip, a_reset_recovers_from_a_stray_or_lost_strobe)
 	}
 }
 
+TEST_F(chip, a_host_answers_for_drift_but_not_for_a_stall)
+{
+	ASSERT_EQ(0, glass_inject(LCD, "oscillator 190000"));
+	put("ab");
+	wait_ns(RAM_NS);
+	EXPECT_STREQ("busy", play());
+
+	ASSERT_EQ(0, glass_inject(LCD, "oscillator 270000"));
+	ASSERT_EQ(0, glass_inject(LCD, "stall 1 20"));
+	put("cdef");
+	EXPECT_GLASS("acdf");
+}
+
 TEST_F(chip, injected_damage_shows)
 {
 	put("ab");

@@ -168,6 +168,8 @@ int glass_received(const char *label, uint8_t *bytes, size_t size);
  * KS0070B:
  *   extra-strobe N          after N more of the host's strobes; 0 is now
  *   lose-strobe N           the one after N more; 0 is the next
+ *   stall N US              the write after N more takes US microseconds longer
+ *   oscillator HZ           drift, which a host must cope with: this is no upset
  *   stuck-busy 0|1          the flag reads as busy, though the chip works
  *   swap-data A B           cross the wires of DB<A> and DB<B>; again to undo
  *   unplug 0|1              the module neither hears nor answers
@@ -176,10 +178,11 @@ int glass_received(const char *label, uint8_t *bytes, size_t size);
  *   extra-byte VALUE        now; serial mode only
  *   lose-byte N             the one after N more; 0 is the next
  *
- * A host cannot know of a stray or lost strobe or byte, or of a power cycle, so
- * the display is then "upset": it drops and garbles what a real one would, but
- * records only faults of the pins and the line. That ends for a KS0070B with the
- * next whole reset by instruction, and for an AXE033 after 100 ms of silence.
+ * A host cannot know of a stray or lost strobe or byte, a stall, a power cycle or
+ * a changed cable, so the display is then "upset": it drops and garbles what a
+ * real one would, but records only faults of the pins and the line. That ends for
+ * a KS0070B with the next whole reset by instruction, and for an AXE033 after
+ * 100 ms of silence.
  */
 __printf(2, 3) int glass_inject(const char *label, const char *fmt, ...);
 /* Stop or restart the transmitter of a UART, such as "uart0". */
