@@ -1,0 +1,38 @@
+# SPDX-License-Identifier: GPL-2.0
+# make [O=dir]; make install|uninstall [DESTDIR=dir] [PREFIX=dir]
+
+O ?= .
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+MANDIR ?= $(PREFIX)/share/man
+UNITDIR ?= $(PREFIX)/lib/systemd/system
+
+CFLAGS ?= -O2 -Wall -Wextra
+
+sources := $(wildcard *.c)
+program := $(DESTDIR)$(BINDIR)/lcdctl
+page := $(DESTDIR)$(MANDIR)/man1/lcdctl.1
+unit := $(DESTDIR)$(UNITDIR)/lcdctl-attach@.service
+
+.PHONY: all install uninstall clean
+
+all: $(O)/lcdctl
+
+$(O)/lcdctl: $(sources) $(wildcard *.h)
+	@$(CC) $(CPPFLAGS) -include png.h -E -x c /dev/null >/dev/null || { \
+		echo 'lcdctl needs libpng. Install it (on Debian: libpng-dev).' >&2; exit 1; }
+	mkdir -p '$(O)'
+	$(CC) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) \
+		-o '$@' $(sources) -lpng
+
+install: all
+	install -D -m 755 '$(O)/lcdctl' '$(program)'
+	install -D -m 644 lcdctl.1 '$(page)'
+	sed 's|@BINDIR@|$(BINDIR)|' lcdctl-attach@.service.in | \
+		install -D -m 644 /dev/stdin '$(unit)'
+
+uninstall:
+	rm -f '$(program)' '$(page)' '$(unit)'
+
+clean:
+	rm -f '$(O)/lcdctl'

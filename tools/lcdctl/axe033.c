@@ -1,0 +1,189 @@
+// SPDX-License-Identifier: GPL-2.0
+/* "lcdctl clock", "alarm" and "message". The driver judges the values; we explain a refusal. */
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <stdio.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "displays.h"
+
+#define MESSAGES		7
+#define REMOVAL_CHECK_MS	1000
+
+static const struct display *serial_module(const struct request *request, const char *instead)
+{
+	const struct display *display = display_choose(request->display, DISPLAY_AXE033);
+
+	if (access(display_path(display, "clock"), F_OK))
+		fail("%s is on I2C, and the module does this only in serial mode\n%s",
+		     display->name, instead);
+	return display;
+}
+
+/* The words from @first on, as one, so that a date or a message needs no quotes. */
+static const char *join(const struct request *request, int first)
+{
+	const char *text = request->words[first];
+
+	for (int i = first + 1; i < request->count; i++)
+		text = format("%s %s", text, request->words[i]);
+	return text;
+}
+
+static void store(const struct display *display, const char *attribute, const char *value,
+		  const char *rule)
+{
+	const char *path = display_path(display, attribute);
+	const char *line = format("%s\n", value);
+	int fd = open(path, O_WRONLY | O_CLOEXEC);
+
+	if (fd >= 0 && write(fd, line, strlen(line)) >= 0) {
+		close(fd);
+		return;
+	}
+	if ((errno == EINVAL || errno == ERANGE) && rule)
+		fail("'%s' was refused, and nothing was sent\n%s", value, rule);
+	fail_on(path);
+}
+
+/* NULL if the driver has stored nothing there, and so cannot know. */
+static const char *recall(const struct display *display, const char *attribute)
+{
+	const char *path = display_path(display, attribute);
+	const char *value = read_line(path);
+
+	if (!value && errno != ENODATA)
+		fail_on(path);
+	return value;
+}
+
+static void set_clock_to_now(const struct display *display, bool utc)
+{
+	const char *path = display_path(display, "clock");
+	time_t now = time(NULL);
+	char value[16] = "now";
+
+	if (!utc)
+		strftime(value, sizeof(value), "now%z", localtime(&now));
+	if (access(path, W_OK))
+		fail_on(path);
+	puts("The module takes no seconds: waiting for the next minute to begin.");
+	fflush(stdout);
+	store(display, "clock", value, "Set the system's own clock first; see 'date'.");
+}
+
+void command_clock(const struct request *request)
+{
+	static const char *const views[][2] = {
+		{ "show", "once" }, { "live", "live" }, { "hide", "off" },
+	};
+	const char *value = join(request, 0);
+	const struct display *display;
+
+	if (request->utc && strcmp(value, "now"))
+		fail_usage("--utc goes only with 'now'");
+	display = serial_module(request, "Its DS1307 is a /dev/rtcN: use hwclock.");
+
+	for (size_t i = 0; i < ARRAY_SIZE(views); i++) {
+		if (!strcmp(value, views[i][0])) {
+			store(display, "show_time", views[i][1], NULL);
+			return;
+		}
+	}
+	if (!strcmp(value, "now"))
+		set_clock_to_now(display, request->utc);
+	else
+		store(display, "clock", value,
+		      "Give 'now', or a time in 2000 to 2099: 2025-12-25 22:00 or 25/12/25 22:00.");
+}
+
+static void print_alarm(const struct display *display)
+{
+	const char *time = recall(display, "alarm");
+	const char *interval = recall(display, "alarm_interval");
+
+	if (interval && strcmp(interval, "off"))
+		printf("every %s\n", interval);
+	else
+		puts(time ?: "unknown: the module cannot be asked, and no alarm has been set here");
+}
+
+static void wait_for_alarm(const struct display *display)
+{
+	const char *path = display_path(display, "alarm_count");
+	struct pollfd count = { .fd = open(path, O_RDONLY | O_CLOEXEC), .events = POLLPRI };
+	char text[32];
+	int ready;
+
+	if (count.fd < 0 && errno == ENOENT)
+		fail("%s cannot see its OUT pin\nWire OUT to a GPIO, and give that as alarm-gpios.",
+		     display->name);
+	if (count.fd < 0 || read(count.fd, text, sizeof(text)) < 0)
+		fail_on(path);
+
+	/* Removal wakes nobody, but shows at the next poll(), and fails the read. */
+	do {
+		ready = poll(&count, 1, REMOVAL_CHECK_MS);
+	} while (!ready);
+	if (ready < 0 || pread(count.fd, text, sizeof(text), 0) < 0)
+		fail_on(path);
+}
+
+void command_alarm(const struct request *request)
+{
+	const char *value = request->count ? join(request, 0) : NULL;
+	const struct display *display;
+
+	if (value && !strcmp(value, "every"))
+		fail_usage("'every' needs an interval");
+	display = serial_module(request, "Use serial mode, or cron.");
+
+	if (!value)
+		print_alarm(display);
+	else if (!strcmp(value, "wait"))
+		wait_for_alarm(display);
+	else if (!strncmp(value, "every ", strlen("every ")))
+		store(display, "alarm_interval", value + strlen("every "),
+		      "Give hh:mm:ss or seconds, from 10 seconds to 23:59:59.");
+	else
+		store(display, "alarm", value,
+		      "Give a real time, such as 07:30, 2025-12-25 07:30 or '*-*-01 00:00'.");
+}
+
+/* The driver gives ROM codes, which beyond ASCII would be junk on a terminal. */
+static void print_message(const struct display *display, int number)
+{
+	const char *text = recall(display, format("message%d", number));
+
+	if (!text) {
+		printf("%d unknown\n", number);
+		return;
+	}
+	printf("%d \"", number);
+	for (; *text; text++)
+		printf(*text >= ' ' && *text <= '~' ? "%c" : "\\x%02x", (unsigned char)*text);
+	puts("\"");
+}
+
+void command_message(const struct request *request)
+{
+	const char *number = request->count ? request->words[0] : NULL;
+	const struct display *display;
+
+	if (number && (number[0] < '1' || number[0] > '0' + MESSAGES || number[1]))
+		fail_usage("messages are numbered 1 to %d, not '%s'", MESSAGES, number);
+	display = serial_module(request, "Use serial mode, or write the text to its /dev/lcdN.");
+
+	if (request->count > 1) {
+		store(display, format("message%s", number), join(request, 1),
+		      "Give at most 16 characters, all of them in the display's ROM.");
+	} else if (number) {
+		store(display, "show_message", number, NULL);
+	} else {
+		for (int i = 1; i <= MESSAGES; i++)
+			print_message(display, i);
+	}
+}

@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Finding displays, choosing one, and "lcdctl list". */
+#include <dirent.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "displays.h"
+
+#define PANELS_DIRECTORY	"/sys/bus/platform/drivers/sed1335"
+#define TEXT_DIRECTORY		"/sys/class/textlcd"
+
+char *display_path(const struct display *display, const char *attribute)
+{
+	return format("%s/%s", display->directory, attribute);
+}
+
+static const char *attribute_or(const struct display *display, const char *name,
+				const char *fallback)
+{
+	return read_line(display_path(display, name)) ?: fallback;
+}
+
+static bool describe_panel(struct display *display)
+{
+	const char *card = first_match(display_path(display, "drm/card*"));
+	const char *fb = first_match(display_path(display, "graphics/fb*"));
+	const char *size;
+
+	if (!card)
+		return false;
+	display->kind = DISPLAY_PANEL;
+	display->driver = "sed1335";
+	display->name = last_component(card);
+	display->node = format("/dev/dri/%s", display->name);
+	if (fb) {
+		display->second_node = display->node;
+		display->name = last_component(fb);
+		display->node = format("/dev/%s", display->name);
+	}
+
+	/* The buffer may be taller than the picture, so ask the mode: "U:320x240p-0". */
+	size = fb ? read_line(format("%s/modes", fb)) : NULL;
+	if (size && sscanf(size, "%*c:%ux%u", &display->width, &display->height) != 2)
+		display->width = 0;
+	return true;
+}
+
+static bool describe_text(struct display *display)
+{
+	const char *driver = realpath(display_path(display, "device/driver"), NULL);
+	const char *link = attribute_or(display, "link", NULL);
+
+	display->name = last_component(display->directory);
+	display->node = format("/dev/%s", display->name);
+	if (!strcmp(attribute_or(display, "primary", ""), "1"))
+		display->second_node = "/dev/lcd";
+	display->width = strtoul(attribute_or(display, "columns", ""), NULL, 10);
+	display->height = strtoul(attribute_or(display, "rows", ""), NULL, 10);
+
+	display->driver = driver ? last_component(driver) : "-";
+	if (link) {
+		display->kind = DISPLAY_AXE033;
+		display->driver = format("axe033/%s", link);
+	} else {
+		bool on_panel = !strcmp(display->driver, "sed1335");
+
+		display->kind = on_panel ? DISPLAY_TEXT_LAYER : DISPLAY_OTHER_TEXT;
+	}
+	return display->width && display->height;
+}
+
+/* Append at @end what @describe accepts in @directory. Returns the new end. */
+static struct display **scan(struct display **end, const char *directory,
+			     bool (*describe)(struct display *display))
+{
+	struct dirent **entries;
+	int count = scandir(directory, &entries, NULL, versionsort);
+
+	for (int i = 0; i < count; i++) {
+		struct display *display = allocate(1, sizeof(*display));
+
+		display->directory = format("%s/%s", directory, entries[i]->d_name);
+		if (entries[i]->d_name[0] != '.' && describe(display)) {
+			*end = display;
+			end = &display->next;
+		}
+	}
+	return end;
+}
+
+const struct display *displays_find(void)
+{
+	struct display *first = NULL;
+
+	scan(scan(&first, PANELS_DIRECTORY, describe_panel), TEXT_DIRECTORY, describe_text);
+	if (!first)
+		fail("no display was found\n%s\n%s",
+		     "Check that its overlay is loaded, and see what 'dmesg' says.",
+		     "For an AXE033 on a PC's serial port, run 'lcdctl attach PORT'.");
+	return first;
+}
+
+const struct display *display_named(const char *name)
+{
+	const char *path = strchr(name, '/') ? realpath(name, NULL) ?: name : NULL;
+
+	for (const struct display *display = displays_find(); display; display = display->next) {
+		const char *const nodes[] = { display->node, display->second_node };
+
+		for (size_t i = 0; i < ARRAY_SIZE(nodes) && nodes[i]; i++)
+			if (!strcmp(path ?: name, path ? nodes[i] : last_component(nodes[i])))
+				return display;
+	}
+	fail("%s is not one of these drivers' displays\nSee 'lcdctl list'.", name);
+}
+
+const struct display *display_choose(const char *name, enum display_kind kind)
+{
+	const char *wanted = kind == DISPLAY_PANEL ? "graphic panel" : "AXE033";
+	const struct display *found = NULL;
+
+	if (name) {
+		found = display_named(name);
+		if (found->kind != kind)
+			fail("%s is no %s\nSee 'lcdctl list'.", name, wanted);
+		return found;
+	}
+
+	for (const struct display *display = displays_find(); display; display = display->next) {
+		if (display->kind != kind)
+			continue;
+		if (found)
+			fail("there is more than one %s\nChoose one, as with '-d %s' or '-d %s'.",
+			     wanted, found->name, display->name);
+		found = display;
+	}
+	if (!found)
+		fail("no %s was found\nSee 'lcdctl list'.", wanted);
+	return found;
+}
+
+static void print_row(const char *name, const char *driver, const char *size, const char *errors,
+		      const char *recoveries, const char *nodes)
+{
+	printf("%-6s %-14s %-12s %6s %10s  %s\n", name, driver, size, errors, recoveries, nodes);
+}
+
+void command_list(const struct request *request)
+{
+	const struct display *display = displays_find();
+
+	(void)request;
+	print_row("NAME", "DRIVER", "SIZE", "ERRORS", "RECOVERIES", "NODES");
+	for (; display; display = display->next) {
+		const char *unit = display->kind == DISPLAY_PANEL ? "dots" : "chars";
+		const char *size = format("%ux%u %s", display->width, display->height, unit);
+		const char *nodes = display->node;
+
+		if (display->second_node)
+			nodes = format("%s %s", nodes, display->second_node);
+		print_row(display->name, display->driver, display->width ? size : "-",
+			  attribute_or(display, "errors", "-"),
+			  attribute_or(display, "recoveries", "-"), nodes);
+	}
+}

@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Drawing on /dev/fbN, and "lcdctl show". */
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "framebuffer.h"
+
+struct framebuffer framebuffer_open(const struct display *panel)
+{
+	struct framebuffer fb = { .node = panel->node };
+
+	if (!panel->second_node)
+		fail("%s has no /dev/fbN\nUse a kernel with DRM's fbdev emulation turned on.",
+		     panel->name);
+
+	fb.fd = open(fb.node, O_RDWR | O_CLOEXEC);
+	if (fb.fd < 0 || ioctl(fb.fd, FBIOGET_VSCREENINFO, &fb.var) ||
+	    ioctl(fb.fd, FBIOGET_FSCREENINFO, &fb.fix))
+		fail_on(fb.node);
+	return fb;
+}
+
+/* In the colour formats white is all ones. With one bit a pixel, 1 is black. */
+static void encode_row(const struct fb_var_screeninfo *var, const uint8_t *pixels, uint8_t *line)
+{
+	unsigned int bytes = var->bits_per_pixel / 8;
+
+	for (unsigned int i = 0, x = var->xoffset; i < var->xres; i++, x++) {
+		bool white = pixels[i] > WHITE / 2;
+
+		if (bytes && white)
+			memset(line + x * bytes, 0xff, bytes);
+		else if (!bytes && !white)
+			line[x / 8] |= 0x80 >> x % 8;
+	}
+}
+
+void framebuffer_show(const struct framebuffer *fb, const struct image *image)
+{
+	size_t pitch = fb->fix.line_length;
+	uint8_t *frame = allocate(image->height, pitch);
+	uint32_t crtc = 0;
+
+	for (unsigned int y = 0; y < image->height; y++)
+		encode_row(&fb->var, image_row(image, y), frame + y * pitch);
+
+	/* One write, so that the driver sees no half-drawn picture. */
+	if (lseek(fb->fd, fb->var.yoffset * pitch, SEEK_SET) < 0)
+		fail_on(fb->node);
+	write_all(fb->fd, fb->node, frame, image->height * pitch);
+
+	if (ioctl(fb->fd, FBIOBLANK, FB_BLANK_UNBLANK) || ioctl(fb->fd, FBIO_WAITFORVSYNC, &crtc)) {
+		if (errno == EBUSY)
+			fail("%s: another program has the panel through DRM\n%s", fb->node,
+			     "Stop that program, and the picture will appear.");
+		fail_on(fb->node);
+	}
+}
+
+void command_show(const struct request *request)
+{
+	struct image image = image_load(request->words[0]);
+	struct framebuffer fb = framebuffer_open(display_choose(request->display, DISPLAY_PANEL));
+
+	if (!request->no_scale)
+		image = image_scale(&image, fb.var.xres, fb.var.yres);
+	image = image_centre(&image, fb.var.xres, fb.var.yres);
+	if (request->invert)
+		image_invert(&image);
+	if (!request->threshold)
+		image_dither(&image);
+	framebuffer_show(&fb, &image);
+}

@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDCTL_H
+#define LCDCTL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
+#define __printf(format_index, first) __attribute__((__format__(printf, format_index, first)))
+#define __noreturn __attribute__((__noreturn__))
+
+/* What the command line gave, after the command's name. */
+struct request {
+	const char *display;
+	bool help;
+	bool invert;
+	bool threshold;
+	bool no_scale;
+	bool utc;
+	int count;
+	char **words;
+};
+
+/* Each returns on success, and otherwise ends the program with a message. */
+void command_list(const struct request *request);
+void command_test(const struct request *request);
+void command_show(const struct request *request);
+void command_attach(const struct request *request);
+void command_clock(const struct request *request);
+void command_alarm(const struct request *request);
+void command_message(const struct request *request);
+
+/* Print a message and exit with status 1. */
+__printf(1, 2) __noreturn void fail(const char *fmt, ...);
+/* The same for the errno of an operation on a display's node or attribute, with advice. */
+__noreturn void fail_on(const char *path);
+/* The same with the command's synopsis, and status 2. */
+__printf(1, 2) __noreturn void fail_usage(const char *fmt, ...);
+
+/* These never return NULL. A run is short, so the results are not freed. */
+void *allocate(size_t count, size_t size);
+__printf(1, 2) char *format(const char *fmt, ...);
+
+/* The first line of a file, or NULL with errno set. */
+char *read_line(const char *path);
+/* The first path that matches a shell pattern, or NULL. */
+char *first_match(const char *pattern);
+const char *last_component(const char *path);
+/* Write all of @data, or fail_on(@path). */
+void write_all(int fd, const char *path, const void *data, size_t size);
+
+#endif
