@@ -70,7 +70,7 @@ help:
 	@echo 'In QEMU, against chip models, with KERNEL=6.1|6.12|7.3 and FLAVOUR=fast|debug:'
 	@echo 'make demo            draw on the three displays and save build/demo.png'
 	@echo 'make shell           a prompt in that guest'
-	@echo 'make guest-run CMD=  one shell command in that guest'
+	@echo 'make guest-run CMD=  one shell command in a guest with nothing connected'
 	@echo 'make test [T=...]    every test, or T=program[:test]; V=1 shows all output'
 	@echo 'make bench [T=...]   the benchmarks'
 	@echo

@@ -55,7 +55,7 @@ guest_options() {
 boot() {
 	local dir=$1 command=$2 option cpus=1 sleep=off limit=900 layer
 	local console=ttyAMA0 fbcon=fbcon=map:9 uart=file:$1/console hvc=null
-	local layers=("$BUILD/base.cpio") input=/dev/null
+	local layers=("$BUILD/base.cpio") input=/dev/null level=7
 
 	shift 2
 	[ "$FLAVOUR" = fast ] || limit=2400
@@ -64,7 +64,7 @@ boot() {
 		smp) cpus=2 ;;
 		fbcon) fbcon= ;;
 		pl011) console=hvc0 uart=file:$dir/pl011 hvc=file,path=$dir/console ;;
-		interactive) sleep=on limit=0 uart=mon:stdio input=/dev/stdin ;;
+		interactive) sleep=on limit=0 uart=mon:stdio input=/dev/stdin level=4 ;;
 		reboots | debug-only | fast-only) ;;
 		*)
 			layer=$("$TOP/tools/vm/layer" "$option") || return
@@ -89,7 +89,7 @@ boot() {
 		-chardev "$hvc,id=hvc" -device virtconsole,chardev=hvc \
 		-chardev "file,id=output,path=$dir/output" -device virtserialport,chardev=output,nr=1 \
 		-chardev "file,id=files,path=$dir/out.tar" -device virtserialport,chardev=files,nr=2 \
-		-append "console=$console quiet oops=panic panic=-1 kasan_multi_shot $fbcon" \
+		-append "console=$console quiet oops=panic panic=-1 kunit.enable=1 $fbcon level=$level" \
 		<"$input" || echo "guest: BUG: QEMU failed, or ran for over $limit s" >>"$dir/console"
 
 	[ ! -s "$dir/out.tar" ] || tar -xmf "$dir/out.tar" -C "$dir"
@@ -105,7 +105,8 @@ guest_problems() {
 	reports+='|ERROR: memory leak|unreferenced object|guest: model fault'
 	grep -aE "$reports" "$1/console" | tr -d '\r' | awk 'NR <= 5' || :
 	if [ -n "${2:-}" ]; then
-		grep -aqE 'reboot: (Power down|Restarting|System halted)' "$1/console" ||
+		# A virtio console is gone before the last line; a hang still times out.
+		[ -e "$1/pl011" ] || grep -aqE 'reboot: (Power down|Restarting|System halted)' "$1/console" ||
 			echo "the guest did not shut down"
 	elif ! grep -aq 'guest: finished' "$1/console"; then
 		echo "the guest did not finish"
@@ -122,6 +123,13 @@ boot_program() {
 	install -D "$PROGRAMS/$program" "$1/root/tests/${program##*/}"
 	# shellcheck disable=SC2046 # one word for each option
 	boot "$1" "/tests/${program##*/} ${3:-}" $(guest_options "$2")
+}
+
+# Make DIR afresh, for a guest that has the commands connect, draw and look.
+add_demo_programs() {
+	rm -rf "$1"
+	build_programs "$PROGRAMS"/demo/{connect,draw,look}
+	install -D -t "$1/root/usr/bin" "$PROGRAMS"/demo/{connect,draw,look}
 }
 
 # Print what a command printed in the guest that left $1, and fail if either did.

@@ -20,7 +20,9 @@ overlays := $(patsubst $(TOP)/%.dtso,$(O)/%.dtbo,$(wildcard $(TOP)/dts/*.dtso))
 .DELETE_ON_ERROR:
 
 install: $(O)/library.a $(overlays) $(if $(lcdctl),$(O)/lcdctl)
-	mkdir -p $(DESTDIR)/usr/bin $(DESTDIR)/usr/lib/monolcd/overlays $(DESTDIR)/usr/share/monolcd
+	mkdir -p $(DESTDIR)/usr/bin $(DESTDIR)/usr/lib/monolcd/overlays \
+		$(DESTDIR)/usr/share/monolcd/manual
+	awk -v dir=$(DESTDIR)/usr/share/monolcd/manual -f manual.awk $(wildcard $(TOP)/Documentation/*.rst) </dev/null
 	$(if $(lcdctl),cp $(O)/lcdctl $(DESTDIR)/usr/bin)
 	$(if $(overlays),cp $(overlays) $(DESTDIR)/usr/lib/monolcd/overlays)
 	$(if $(wildcard data),cp -rL data/. $(DESTDIR)/usr/share/monolcd)

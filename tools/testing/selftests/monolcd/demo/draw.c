@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Write a picture and some text to the displays' nodes, as any program would. */
+#include <err.h>
+#include <math.h>
+#include <string.h>
+
+#include "lib/board.h"
+
+#define WIDTH	320
+#define HEIGHT	240
+#define BLACK	0x000000
+
+static uint32_t picture[HEIGHT][WIDTH];
+
+static void box(int left, int top, int right, int bottom)
+{
+	for (int y = top; y <= bottom; y++)
+		for (int x = left; x <= right; x++)
+			picture[y][x] = BLACK;
+}
+
+/* A ball in shades of grey, which the driver dithers. */
+static void ball(int centre_x, int centre_y, int radius)
+{
+	for (int y = -radius; y <= radius; y++) {
+		for (int x = -radius; x <= radius; x++) {
+			double depth = radius * radius - x * x - y * y;
+			double light = (0.7 * sqrt(fabs(depth)) - 0.5 * x - 0.5 * y) / radius;
+
+			if (depth < 0)
+				continue;
+			picture[centre_y + y][centre_x + x] =
+				depth < 2 * radius ? BLACK : 0x010101 * (int)(255 * fmax(light, 0));
+		}
+	}
+}
+
+static void chart(int left, int top, int right, int bottom)
+{
+	int middle = (top + bottom) / 2, last = middle;
+
+	box(left, top, left, bottom);
+	box(left, bottom, right, bottom);
+	for (int x = left; x <= right; x++) {
+		int y = middle - (middle - top) * sin((x - left) / 6.0) * exp((left - x) / 70.0);
+
+		box(x, y < last ? y : last, x + 1, y < last ? last : y);
+		last = y;
+	}
+}
+
+static void put(const char *path, const void *data, size_t size)
+{
+	int result = file_write(path, data, size);
+
+	if (result < 0)
+		errx(1, "%s: %s", path, strerror(-result));
+}
+
+static void put_text(const char *path, const char *text)
+{
+	put(path, text, strlen(text));
+}
+
+int main(void)
+{
+	memset(picture, 0xff, sizeof(picture));
+	box(8, 26, WIDTH - 9, 27);
+	ball(80, 120, 68);
+	chart(168, 52, 308, 120);
+	for (int bar = 0; bar < 14; bar++)
+		box(168 + 10 * bar, 164 - 22 * sin(bar / 2.5), 175 + 10 * bar, 188);
+
+	put_text("/sys/class/graphics/fb0/device/dither", "1");
+	put("/dev/fb0", picture, sizeof(picture));
+	put_text("/dev/lcd2", "\033[2;2Hmonolcd: JD320240A2 on a SED1335"
+		 "\033[27;2HGraphics from /dev/fb0, with the"
+		 "\033[29;2Hchip's text layer from /dev/lcd2");
+	put_text("/dev/lcd", "\fJM242A on a KS0070B\nCafé 21°C, 5 µs → 3 €");
+	put_text("/dev/lcd1", "\fAXE033 at 2400\nHello, world");
+	return 0;
+}
