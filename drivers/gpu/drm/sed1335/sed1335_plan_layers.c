@@ -4,31 +4,59 @@
 #include <linux/bitmap.h>
 #include <linux/string.h>
 
+#include <asm/byteorder.h>
+
 #include "sed1335_planner.h"
 
+/* Cells are compared and combined eight at a time. */
+#define WORD_CELLS	sizeof(u64)
+#define EACH_CELL(byte)	(0x0101010101010101ULL * (byte))
+
 /* Rows start at any address; this compiles to a plain load where that is allowed. */
-static unsigned long sed1335_load_word(const u8 *cells)
+static u64 sed1335_load_word(const u8 *cells)
 {
-	unsigned long word;
+	__le64 word;
 
 	memcpy(&word, cells, sizeof(word));
 
-	return word;
+	return le64_to_cpu(word);
 }
 
 static const u8 *sed1335_xor_rows(u8 *result, const u8 *a, const u8 *b, unsigned int columns)
 {
-	unsigned long word;
 	unsigned int x;
 
-	for (x = 0; x + sizeof(word) <= columns; x += sizeof(word)) {
-		word = sed1335_load_word(a + x) ^ sed1335_load_word(b + x);
+	for (x = 0; x + WORD_CELLS <= columns; x += WORD_CELLS) {
+		__le64 word = cpu_to_le64(sed1335_load_word(a + x) ^ sed1335_load_word(b + x));
+
 		memcpy(result + x, &word, sizeof(word));
 	}
 	for (; x < columns; x++)
 		result[x] = a[x] ^ b[x];
 
 	return result;
+}
+
+/* 1 in each cell of a word where @a and @b differ, and 0 in the others. */
+static u64 sed1335_differing(const u8 *a, const u8 *b)
+{
+	u64 word = sed1335_load_word(a) ^ sed1335_load_word(b);
+
+	/* The sum carries into a cell's top bit if any of its other bits is set. */
+	return (((word & EACH_CELL(0x7f)) + EACH_CELL(0x7f)) | word) >> 7 & EACH_CELL(1);
+}
+
+unsigned int sed1335_count_differences(const u8 *a, const u8 *b, int count)
+{
+	unsigned int differences = 0;
+
+	/* The product adds all the cells up in the top one. */
+	for (; count >= (int)WORD_CELLS; count -= WORD_CELLS, a += WORD_CELLS, b += WORD_CELLS)
+		differences += sed1335_differing(a, b) * EACH_CELL(1) >> 56;
+	while (count-- > 0)
+		differences += a[count] != b[count];
+
+	return differences;
 }
 
 static const u8 *sed1335_overlay_row(struct sed1335_planner *planner, const u8 *frame,
@@ -75,20 +103,6 @@ const u8 *sed1335_wanted_row(struct sed1335_planner *planner, const u8 *frame,
 				planner->columns);
 }
 
-/* One bit for each of @count cells, at most a word's worth, that differs. */
-static unsigned long sed1335_differing(const u8 *a, const u8 *b, unsigned int count)
-{
-	unsigned long bits = 0;
-
-	if (count == sizeof(long) && sed1335_load_word(a) == sed1335_load_word(b))
-		return 0;
-
-	while (count--)
-		bits = bits << 1 | (a[count] != b[count]);
-
-	return bits;
-}
-
 static void sed1335_mark_row(struct sed1335_planner *planner, const u8 *wanted, unsigned int base,
 			     unsigned int row, bool store)
 {
@@ -96,20 +110,25 @@ static void sed1335_mark_row(struct sed1335_planner *planner, const u8 *wanted, 
 	unsigned long *dirty = planner->across.dirty;
 	u8 *held = planner->ram + base + first;
 
-	for (x = 0; x < columns; x += sizeof(long)) {
-		unsigned int count = min_t(unsigned int, columns - x, sizeof(long));
-		unsigned long bits = sed1335_differing(wanted + x, held + x, count);
+	for (x = 0; x + WORD_CELLS <= columns; x += WORD_CELLS) {
+		/* The product gathers cell n in bit n of the top cell. */
+		unsigned long bits = sed1335_differing(wanted + x, held + x) *
+				     0x0102040810204080ULL >> 56;
 		unsigned int cell = first + x, shift = cell % BITS_PER_LONG;
 
 		if (!bits)
 			continue;
 
 		dirty[BIT_WORD(cell)] |= bits << shift;
-		if (shift + count > BITS_PER_LONG)
+		if (shift + WORD_CELLS > BITS_PER_LONG)
 			dirty[BIT_WORD(cell) + 1] |= bits >> (BITS_PER_LONG - shift);
-		if (store)
-			memcpy(held + x, wanted + x, count);
 	}
+	for (; x < columns; x++)
+		if (wanted[x] != held[x])
+			__set_bit(first + x, dirty);
+
+	if (store)
+		memcpy(held, wanted, columns);
 }
 
 static void sed1335_mark_nothing(struct sed1335_planner *planner)

@@ -9,9 +9,15 @@
 
 #include "sed1335_planner.h"
 
+/* A pattern is this many cells, one above the other. */
+#define PATTERN_ROWS	8
+/* Anchors are sought in one row of so many: a prime, so as to meet every row of a font. */
+#define ANCHOR_ROW_STEP	3
 /* The low bits of an anchor's key pick one among places that look alike. */
 #define TIE_BITS	8
 #define MIN_VOTES	3
+/* A lone object covers, and changes, no more than this part of the glass. */
+#define LONE_OBJECT_DIVISOR 8
 /* A prime, so that the sample visits every column. */
 #define INK_SAMPLE_STEP	23
 
@@ -26,10 +32,15 @@ u8 sed1335_ink(const struct sed1335_planner *planner, const u8 *frame)
 	return balance > 0 ? 0x00 : 0xff;
 }
 
-/* Shifting by four folds a cell and the seven above it into one word. */
+/* Fold a cell into the pattern of those above it. The oldest drops out at the top. */
 static u32 sed1335_roll(u32 pattern, u8 cell)
 {
-	return pattern << 4 ^ cell;
+	return pattern << (32 / PATTERN_ROWS) ^ cell;
+}
+
+static u32 sed1335_key(u32 pattern)
+{
+	return hash_32(pattern, 32 - TIE_BITS) << TIE_BITS;
 }
 
 static unsigned int sed1335_anchor_slot(u32 key)
@@ -37,68 +48,85 @@ static unsigned int sed1335_anchor_slot(u32 key)
 	return key >> (32 - SED1335_ANCHOR_BITS);
 }
 
-/* Keep an even sample of the patterns that are new to their place. */
+/* Keep an even sample of the patterns that have changed, as anchors. */
 static void sed1335_pick_anchors(struct sed1335_planner *planner, const u8 *frame)
 {
+	struct sed1335_anchors *anchors = &planner->work.anchors;
 	unsigned int x, y, columns = planner->columns;
-	u32 *patterns = planner->work.anchors.pattern;
-	u32 *keys = planner->work.anchors.key;
 
-	memset(&planner->work.anchors, 0, sizeof(planner->work.anchors));
+	memset(anchors, 0, sizeof(*anchors));
 
 	for (y = 0; y < planner->rows; y++) {
-		const u8 *held = sed1335_held_row(planner, y);
 		const u8 *row = sed1335_wanted_row(planner, frame, &planner->layout.overlay, y);
+		const u8 *held = sed1335_held_row(planner, y);
+
+		if (y % ANCHOR_ROW_STEP != ANCHOR_ROW_STEP - 1) {
+			for (x = 0; x < columns; x++)
+				anchors->pattern[x] = sed1335_roll(anchors->pattern[x], row[x]);
+			continue;
+		}
 
 		for (x = 0; x < columns; x++) {
-			u32 key, pattern = sed1335_roll(patterns[x], row[x]);
+			u32 above = anchors->pattern[x], key;
+			unsigned int slot, cell = y * columns + x;
 
-			/* A blank or solid stretch matches everywhere. */
-			if (pattern == patterns[x])
-				continue;
-			patterns[x] = pattern;
-			if (row[x] == held[x])
+			/* A blank or solid stretch would match everywhere. */
+			anchors->pattern[x] = sed1335_roll(above, row[x]);
+			if (anchors->pattern[x] == above || row[x] == held[x])
 				continue;
 
-			key = (hash_32(pattern, 32 - TIE_BITS) << TIE_BITS) |
-			      hash_32(y * columns + x, TIE_BITS);
-			if (key > keys[sed1335_anchor_slot(key)]) {
-				keys[sed1335_anchor_slot(key)] = key;
-				planner->work.anchors.cell[sed1335_anchor_slot(key)] = y * columns + x;
+			key = sed1335_key(anchors->pattern[x]) | hash_32(cell, TIE_BITS);
+			slot = sed1335_anchor_slot(key);
+			if (key > anchors->key[slot]) {
+				anchors->key[slot] = key;
+				anchors->cell[slot] = cell;
 			}
 		}
 	}
 }
 
-/* Each place where an anchor was before is a vote for that distance round the ring. */
-static void sed1335_count_votes(struct sed1335_planner *planner)
+/* @leaders are the two distances with the most votes; 0, which gets none, stands in. */
+static void sed1335_vote(struct sed1335_planner *planner, int distance, unsigned int *leaders)
 {
-	unsigned int x, y, columns = planner->columns;
-	u32 *patterns = planner->work.anchors.pattern;
-	const u32 *keys = planner->work.anchors.key;
+	u8 *votes = planner->votes;
 
-	memset(patterns, 0, sizeof(planner->work.anchors.pattern));
+	if (!distance)
+		return;
+	if (distance < 0)
+		distance += planner->size;
+
+	/* An anchor votes once for a distance, so this cannot overflow. */
+	votes[distance]++;
+	if (distance != leaders[0] && votes[distance] > votes[leaders[1]])
+		leaders[1] = distance;
+	if (votes[leaders[1]] > votes[leaders[0]])
+		swap(leaders[0], leaders[1]);
+}
+
+/* Each place where an anchor was before is a vote for that distance round the ring. */
+static void sed1335_count_votes(struct sed1335_planner *planner, unsigned int *leaders)
+{
+	struct sed1335_anchors *anchors = &planner->work.anchors;
+	unsigned int x, y, columns = planner->columns;
+
+	memset(anchors->pattern, 0, sizeof(anchors->pattern));
 	memset(planner->votes, 0, planner->size);
 
 	for (y = 0; y < planner->rows; y++) {
 		const u8 *held = sed1335_held_row(planner, y);
 
 		for (x = 0; x < columns; x++) {
-			u32 key, pattern = sed1335_roll(patterns[x], held[x]);
+			u32 key, pattern = sed1335_roll(anchors->pattern[x], held[x]);
 			unsigned int slot;
-			int distance;
 
-			if (pattern == patterns[x])
+			if (pattern == anchors->pattern[x])
 				continue;
-			patterns[x] = pattern;
+			anchors->pattern[x] = pattern;
 
-			key = hash_32(pattern, 32 - TIE_BITS) << TIE_BITS;
+			key = sed1335_key(pattern);
 			slot = sed1335_anchor_slot(key);
-			if ((key ^ keys[slot]) >> TIE_BITS)
-				continue;
-
-			distance = y * columns + x - planner->work.anchors.cell[slot];
-			planner->votes[distance < 0 ? distance + planner->size : distance]++;
+			if (!((key ^ anchors->key[slot]) >> TIE_BITS))
+				sed1335_vote(planner, y * columns + x - anchors->cell[slot], leaders);
 		}
 	}
 }
@@ -153,7 +181,8 @@ static bool sed1335_find_drift(struct sed1335_planner *planner, const u8 *frame,
 		sed1335_weigh_row(&after,
 				  sed1335_wanted_row(planner, frame, &planner->layout.overlay, y),
 				  columns, y, paper);
-		if (max(before.pixels, after.pixels) > planner->size / 2)
+		if (max(before.pixels, after.pixels) >
+		    planner->size * BITS_PER_BYTE / LONE_OBJECT_DIVISOR)
 			return false;
 	}
 	if (!after.pixels || abs(before.pixels - after.pixels) > after.pixels / 16)
@@ -168,29 +197,26 @@ static bool sed1335_find_drift(struct sed1335_planner *planner, const u8 *frame,
 	return motion->rows || motion->columns;
 }
 
-/* Fill in up to SED1335_MAX_MOTIONS, the likeliest first, and return their number. */
+/*
+ * Fill in up to SED1335_MAX_MOTIONS for a frame with @dirty changed cells, the
+ * likeliest first, and return their number.
+ */
 unsigned int sed1335_find_motions(struct sed1335_planner *planner, const u8 *frame,
-				  struct sed1335_motion *motions)
+				  unsigned int dirty, struct sed1335_motion *motions)
 {
-	unsigned int count, distance, best, needed = MIN_VOTES;
-	u8 *votes = planner->votes;
+	unsigned int leaders[2] = {}, count = 0;
+	const u8 *votes = planner->votes;
 
 	sed1335_pick_anchors(planner, frame);
-	sed1335_count_votes(planner);
+	sed1335_count_votes(planner, leaders);
 
-	votes[0] = 0;
-	for (count = 0; count < SED1335_MAX_MOTIONS - 1; count++) {
-		best = 0;
-		for (distance = 1; distance < planner->size; distance++)
-			if (votes[distance] > votes[best])
-				best = distance;
-		if (votes[best] < needed)
-			break;
+	if (votes[leaders[0]] >= MIN_VOTES)
+		motions[count++] = sed1335_motion_of(planner, leaders[0]);
+	if (votes[leaders[1]] >= max(MIN_VOTES, votes[leaders[0]] / 3))
+		motions[count++] = sed1335_motion_of(planner, leaders[1]);
+	if (dirty <= planner->size / LONE_OBJECT_DIVISOR &&
+	    sed1335_find_drift(planner, frame, &motions[count]))
+		count++;
 
-		motions[count] = sed1335_motion_of(planner, best);
-		needed = max_t(unsigned int, needed, votes[best] / 3);
-		votes[best] = 0;
-	}
-
-	return count + sed1335_find_drift(planner, frame, &motions[count]);
+	return count;
 }

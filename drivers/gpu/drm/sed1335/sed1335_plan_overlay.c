@@ -9,6 +9,21 @@
 
 /* The narrowest highlight bar, in cells. */
 #define MIN_BAR_WIDTH	3
+/* Columns are judged by one row in so many. */
+#define COLUMN_SAMPLE_STEP 3
+
+/* The part of @span whose cells come from within it after a move by @shift. */
+static struct sed1335_span sed1335_overlap(struct sed1335_span span, int shift)
+{
+	struct sed1335_span overlap = { span.start - min(shift, 0), span.end - max(shift, 0) };
+
+	return overlap.start < overlap.end ? overlap : (struct sed1335_span){ span.start, span.start };
+}
+
+static unsigned int sed1335_differences_in(const u8 *a, const u8 *b, struct sed1335_span span)
+{
+	return sed1335_count_differences(a + span.start, b + span.start, sed1335_span_length(span));
+}
 
 static void sed1335_measure_change(struct sed1335_planner *planner, const u8 *frame,
 				   const struct sed1335_motion *motion)
@@ -16,32 +31,29 @@ static void sed1335_measure_change(struct sed1335_planner *planner, const u8 *fr
 	struct sed1335_line_change *in_row = planner->work.change.row;
 	struct sed1335_line_change *in_column = planner->work.change.column;
 	struct sed1335_span rows = { 0, planner->rows }, columns = { 0, planner->columns };
+	struct sed1335_span overlap = sed1335_overlap(columns, motion->columns);
 	int x, y;
 
 	memset(&planner->work.change, 0, sizeof(planner->work.change));
 
 	for (y = 0; y < rows.end; y++) {
-		const u8 *still = sed1335_held_row(planner, y);
 		const u8 *row = sed1335_wanted_row(planner, frame, &planner->layout.overlay, y);
-		const u8 *moved = NULL;
+		const u8 *still = sed1335_held_row(planner, y), *moved;
 
-		if (sed1335_within(rows, y + motion->rows))
-			moved = sed1335_held_row(planner, y + motion->rows);
+		in_row[y].changed = sed1335_differences_in(row, still, columns);
+		if (!sed1335_within(rows, y + motion->rows))
+			continue;
 
-		for (x = 0; x < columns.end; x++) {
-			bool changed = row[x] != still[x];
-			int gain = 0;
+		moved = sed1335_held_row(planner, y + motion->rows) + motion->columns;
+		in_row[y].gain = sed1335_differences_in(row, still, overlap) -
+				 sed1335_differences_in(row, moved, overlap);
 
-			if (moved && sed1335_within(columns, x + motion->columns))
-				gain = changed - (row[x] != moved[x + motion->columns]);
-			if (!changed && !gain)
-				continue;
-
-			in_row[y].gain += gain;
-			in_row[y].changed += changed;
-			in_column[x].gain += gain;
-			in_column[x].changed += changed;
-		}
+		if (y % COLUMN_SAMPLE_STEP)
+			continue;
+		for (x = 0; x < columns.end; x++)
+			in_column[x].changed += row[x] != still[x];
+		for (x = overlap.start; x < overlap.end; x++)
+			in_column[x].gain += (row[x] != still[x]) - (row[x] != moved[x]);
 	}
 }
 
@@ -73,34 +85,51 @@ static struct sed1335_span sed1335_moving_span(const struct sed1335_line_change 
 	return span;
 }
 
+/* The cells of @row that are not @paper, within @span but outside @except. */
+static unsigned int sed1335_ink_outside(const u8 *row, u8 paper, struct sed1335_span span,
+					struct sed1335_span except)
+{
+	unsigned int cells = 0;
+	int x;
+
+	for (x = span.start; x < except.start; x++)
+		cells += row[x] != paper;
+	for (x = except.end; x < span.end; x++)
+		cells += row[x] != paper;
+
+	return cells;
+}
+
 /* The cells that leave the rectangle, that enter it, or that change but for @motion. */
 static unsigned int sed1335_count_turnover(struct sed1335_planner *planner, const u8 *frame,
 					   const struct sed1335_motion *motion,
 					   const struct sed1335_overlay *surround)
 {
 	struct sed1335_span rows = surround->rows, columns = surround->columns;
-	int x, y, cells = 0;
+	struct sed1335_span nothing = { columns.start, columns.start };
+	unsigned int cells = 0;
+	int y;
 
 	for (y = 0; y < planner->rows; y++)
 		cells += planner->work.change.row[y].changed;
 
 	for (y = rows.start; y < rows.end; y++) {
 		const u8 *row = sed1335_wanted_row(planner, frame, &planner->layout.overlay, y);
-		const u8 *still = sed1335_held_row(planner, y), *moved = NULL;
-		bool stays = sed1335_within(rows, y - motion->rows);
+		const u8 *still = sed1335_held_row(planner, y);
+		struct sed1335_span arriving = nothing, staying = nothing;
 
-		if (sed1335_within(rows, y + motion->rows))
-			moved = sed1335_held_row(planner, y + motion->rows);
+		if (sed1335_within(rows, y + motion->rows)) {
+			const u8 *moved = sed1335_held_row(planner, y + motion->rows);
 
-		for (x = columns.start; x < columns.end; x++) {
-			cells -= row[x] != still[x];
-			if (moved && sed1335_within(columns, x + motion->columns))
-				cells += row[x] != moved[x + motion->columns];
-			else
-				cells += row[x] != surround->paper;
-			if (!stays || !sed1335_within(columns, x - motion->columns))
-				cells += still[x] != surround->paper;
+			arriving = sed1335_overlap(columns, motion->columns);
+			cells += sed1335_differences_in(row, moved + motion->columns, arriving);
 		}
+		if (sed1335_within(rows, y - motion->rows))
+			staying = sed1335_overlap(columns, -motion->columns);
+
+		cells += sed1335_ink_outside(row, surround->paper, columns, arriving) +
+			 sed1335_ink_outside(still, surround->paper, columns, staying) -
+			 sed1335_differences_in(row, still, columns);
 	}
 
 	return cells;

@@ -21,7 +21,7 @@
 
 /* Bounds on processor time: the turns taken, and the cells visited in them all. */
 #define MAX_TURNS	4
-#define MAX_VISITS	6000
+#define MAX_VISITS	4000
 
 /* The cheapest way to a cell inside a run, and outside one, left the last cell inside. */
 #define INSIDE_FOLLOWS_INSIDE	BIT(0)

@@ -86,6 +86,12 @@ struct sed1335_cursor {
 	bool known;
 };
 
+struct sed1335_anchors {
+	u32 pattern[SED1335_MAX_LINE];		/* of each column, down to the present row */
+	u32 key[1 << SED1335_ANCHOR_BITS];
+	u16 cell[1 << SED1335_ANCHOR_BITS];
+};
+
 struct sed1335_line_change {
 	s16 gain;	/* how many more cells are right after a motion than without it */
 	u16 changed;	/* cells */
@@ -93,11 +99,7 @@ struct sed1335_line_change {
 
 /* Working space for one step of a plan at a time, too large for the stack. */
 union sed1335_workspace {
-	struct {
-		u32 pattern[SED1335_MAX_LINE];
-		u32 key[1 << SED1335_ANCHOR_BITS];
-		u16 cell[1 << SED1335_ANCHOR_BITS];
-	} anchors;
+	struct sed1335_anchors anchors;
 	struct {
 		struct sed1335_line_change row[SED1335_MAX_LINE];
 		struct sed1335_line_change column[SED1335_MAX_LINE];
@@ -203,6 +205,7 @@ static inline const u8 *sed1335_held_row(const struct sed1335_planner *planner, 
 }
 
 /* sed1335_plan_layers.c */
+unsigned int sed1335_count_differences(const u8 *a, const u8 *b, int count);
 const u8 *sed1335_wanted_row(struct sed1335_planner *planner, const u8 *frame,
 			     const struct sed1335_overlay *overlay, unsigned int y);
 unsigned int sed1335_mark_overlay(struct sed1335_planner *planner, const u8 *frame,
@@ -213,7 +216,7 @@ unsigned int sed1335_mark_picture(struct sed1335_planner *planner, const u8 *fra
 /* sed1335_plan_motion.c */
 u8 sed1335_ink(const struct sed1335_planner *planner, const u8 *frame);
 unsigned int sed1335_find_motions(struct sed1335_planner *planner, const u8 *frame,
-				  struct sed1335_motion *motions);
+				  unsigned int dirty, struct sed1335_motion *motions);
 
 /* sed1335_plan_overlay.c */
 unsigned int sed1335_find_surround(struct sed1335_planner *planner, const u8 *frame,
