@@ -23,10 +23,28 @@
 #define SED1335_CGRAM_ADR		0x5c
 #define SED1335_CSRFORM			0x5d
 
+/* SYSTEM SET: one panel, the internal font, 8x8 glyphs, no top-line correction. */
+#define SED1335_SYSTEM_MODE		(BIT(5) | BIT(4))
+#define SED1335_SYSTEM_TWO_FRAME_AC	BIT(7)
+#define SED1335_MAX_COLUMNS		240
+#define SED1335_MAX_LINES		256
+#define SED1335_MAX_LINE_LENGTH		256
+
+/* A character cell's width and height, and so the bytes of a glyph. */
+#define SED1335_CELL_SIZE		8
+
 /* The parameter of DISP ON and DISP OFF: a screen block shown steadily. */
 #define SED1335_DISP_BLOCK1		BIT(2)
 #define SED1335_DISP_BLOCK2		BIT(4)
 #define SED1335_DISP_BLOCK3		BIT(6)
+#define SED1335_DISP_CURSOR_STEADY	0x01
+#define SED1335_DISP_CURSOR_2HZ		0x02
+
+/* The second parameter of CSRFORM. */
+#define SED1335_CSRFORM_BLOCK		BIT(7)
+
+/* The status flag: set while a line is read out, clear in the retrace (page 39). */
+#define SED1335_STATUS_SCANNING		BIT(6)
 
 /* The parameter of OVLAY. Blocks 1 and 3 must be of one kind (page 30). */
 #define SED1335_OVLAY_OR		0x00

@@ -1,0 +1,186 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/epson,sed1335.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Epson SED1335 and RAiO RA8835 monochrome LCD controllers
+
+maintainers:
+  - monolcd maintainers <maintainers@monolcd.invalid>
+
+description:
+  A module with one of these controllers, 32 KiB of display RAM and a
+  single-scan panel, whose parallel bus is wired to GPIOs. The module is
+  strapped for the 8080 bus (/WR, /RD) or for the 6800 bus (E, R/W).
+
+properties:
+  compatible:
+    enum:
+      - epson,sed1335
+      - raio,ra8835
+
+  data-gpios:
+    description: DB0 to DB7.
+    minItems: 8
+    maxItems: 8
+
+  a0-gpios:
+    description: A0, which selects commands or data.
+    maxItems: 1
+
+  wr-gpios:
+    description: The 8080 bus's /WR, normally GPIO_ACTIVE_LOW.
+    maxItems: 1
+
+  rd-gpios:
+    description:
+      The 8080 bus's /RD, normally GPIO_ACTIVE_LOW. Give it only if the module
+      may drive the data lines; otherwise tie /RD high.
+    maxItems: 1
+
+  enable-gpios:
+    description: The 6800 bus's E.
+    maxItems: 1
+
+  rw-gpios:
+    description:
+      The 6800 bus's R/W, active for a read. Give it only if the module may
+      drive the data lines; otherwise tie R/W low.
+    maxItems: 1
+
+  cs-gpios:
+    description: /CS, normally GPIO_ACTIVE_LOW, unless it is tied low.
+    maxItems: 1
+
+  reset-gpios:
+    description: /RST, normally GPIO_ACTIVE_LOW.
+    maxItems: 1
+
+  clock-frequency:
+    description:
+      The module's oscillator, from which the bus timing and the frame rate
+      follow.
+    minimum: 1000000
+    maximum: 18000000
+    default: 8000000
+
+  vdd-supply:
+    description: The logic supply.
+
+  lcd-supply:
+    description:
+      The panel's drive voltage, VEE. The controller can sleep only while this
+      is off.
+
+  backlight:
+    $ref: /schemas/types.yaml#/definitions/phandle
+    description: The module's backlight.
+
+  rotation:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: How far the module is turned counter-clockwise, in degrees.
+    enum: [0, 90, 180, 270]
+    default: 0
+
+  width-mm:
+    description: The width of the panel's active area, before any rotation.
+
+  height-mm:
+    description: The height of the panel's active area, before any rotation.
+
+  refresh-interval-ms:
+    description:
+      How often the controller's state must be checked or rewritten, given the
+      electrical noise around it. Zero means never.
+    anyOf:
+      - const: 0
+      - minimum: 100
+        maximum: 86400000
+    default: 60000
+
+  character-encoding:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: How bytes written to the text layer are taken at first.
+    enum: [auto, utf-8, raw]
+    default: auto
+
+  epson,width:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      Pixels in a row of the panel. With rows padded to whole bytes, a frame
+      must fit in 32 KiB.
+    minimum: 1
+    maximum: 1920
+    default: 320
+
+  epson,height:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Rows of the panel.
+    minimum: 1
+    maximum: 256
+    default: 240
+
+  epson,negative:
+    type: boolean
+    description: A driven pixel is light, as on white-on-blue panels.
+
+  epson,plain-writes:
+    type: boolean
+    description:
+      The controller is a clone that is reliable only with left-to-right writes,
+      whole cursor addresses and a fixed start address.
+
+  epson,wait-for-retrace:
+    type: boolean
+    description:
+      The panel shows snow unless RAM is accessed only while the status flag
+      shows the retrace.
+
+required:
+  - compatible
+  - data-gpios
+  - a0-gpios
+
+oneOf:
+  - required:
+      - wr-gpios
+  - required:
+      - enable-gpios
+
+dependencies:
+  rd-gpios: [wr-gpios]
+  rw-gpios: [enable-gpios]
+
+if:
+  required:
+    - epson,wait-for-retrace
+then:
+  anyOf:
+    - required:
+        - rd-gpios
+    - required:
+        - rw-gpios
+
+additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    display {
+        compatible = "epson,sed1335";
+        data-gpios = <&gpio 4 GPIO_ACTIVE_HIGH>, <&gpio 5 GPIO_ACTIVE_HIGH>,
+                     <&gpio 6 GPIO_ACTIVE_HIGH>, <&gpio 7 GPIO_ACTIVE_HIGH>,
+                     <&gpio 8 GPIO_ACTIVE_HIGH>, <&gpio 9 GPIO_ACTIVE_HIGH>,
+                     <&gpio 10 GPIO_ACTIVE_HIGH>, <&gpio 11 GPIO_ACTIVE_HIGH>;
+        a0-gpios = <&gpio 12 GPIO_ACTIVE_HIGH>;
+        wr-gpios = <&gpio 13 GPIO_ACTIVE_LOW>;
+        rd-gpios = <&gpio 17 GPIO_ACTIVE_LOW>;
+        reset-gpios = <&gpio 16 GPIO_ACTIVE_LOW>;
+        clock-frequency = <10000000>;
+        lcd-supply = <&vee>;
+        backlight = <&backlight>;
+        epson,width = <240>;
+        epson,height = <128>;
+    };

@@ -1,0 +1,246 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The SED1335's commands. Page numbers are those of the RA8835 specification 3.0. */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/minmax.h>
+#include <linux/sched.h>
+#include <linux/timekeeping.h>
+
+#include "sed1335_chip.h"
+#include "sed1335_opcodes.h"
+
+/* Page 41. The wait also serves for the oscillator to restart after a sleep. */
+#define RESET_PULSE_US		1000
+#define START_UP_US		3000
+
+/* Page 45, and the module manual's advice on SYSTEM SET. */
+#define CLOCKS_PER_BYTE		9
+#define MIN_RETRACE_BYTES	4
+#define BEST_FRAME_HZ		70
+
+/* A wait for the retrace gives up once both are spent, so preemption cannot fail it. */
+#define RETRACE_WAIT_LINES	4
+#define RETRACE_WAIT_POLLS	256
+
+static unsigned int byte_time_ns(const struct sed1335_chip *chip)
+{
+	return CLOCKS_PER_BYTE * (NSEC_PER_SEC / chip->config.clock_hz);
+}
+
+unsigned int sed1335_chip_frame_hz(const struct sed1335_chip *chip)
+{
+	return DIV_ROUND_CLOSEST(chip->config.clock_hz,
+				 CLOCKS_PER_BYTE * chip->line_length * chip->config.height);
+}
+
+/*
+ * A clear flag does not say how much of the retrace is left (page 40), so catch
+ * it falling, and then use the first three quarters without asking again.
+ */
+static void wait_for_retrace(struct sed1335_chip *chip)
+{
+	unsigned int line_ns = chip->line_length * byte_time_ns(chip);
+	unsigned int retrace_ns = (chip->line_length - chip->config.columns) * byte_time_ns(chip);
+	u64 now = ktime_get_ns();
+	u64 deadline = now + RETRACE_WAIT_LINES * line_ns;
+	u64 scanning_at = 0;
+	unsigned int polls;
+
+	if (now < chip->retrace_ends_at)
+		return;
+
+	for (polls = 0; polls < RETRACE_WAIT_POLLS || now < deadline; polls++) {
+		if (sed1335_bus_read_status(&chip->bus) & SED1335_STATUS_SCANNING) {
+			scanning_at = now;
+		} else if (scanning_at || chip->bus.error) {
+			chip->retrace_ends_at = scanning_at + retrace_ns / 4 * 3;
+			cond_resched();
+			return;
+		}
+		now = ktime_get_ns();
+	}
+
+	dev_warn_ratelimited(chip->dev, "the status flag is stuck; writing without it\n");
+	chip->status_timeouts++;
+	chip->status_stuck = true;
+}
+
+static bool ram_must_wait(const struct sed1335_chip *chip)
+{
+	return chip->config.wait_for_retrace && chip->display_on && !chip->status_stuck;
+}
+
+/* Send @opcode, and then @count bytes that lie @stride apart in @data. */
+void sed1335_chip_command(struct sed1335_chip *chip, u8 opcode, const u8 *data,
+			  unsigned int count, unsigned int stride)
+{
+	bool ram = opcode == SED1335_MWRITE;
+
+	sed1335_bus_write_command(&chip->bus, opcode);
+
+	if (stride == 1 && !(ram && ram_must_wait(chip))) {
+		sed1335_bus_write_data(&chip->bus, data, count);
+		return;
+	}
+
+	for (; count; count--, data += stride) {
+		if (ram && ram_must_wait(chip))
+			wait_for_retrace(chip);
+		sed1335_bus_write_data(&chip->bus, data, 1);
+	}
+}
+
+static void send(struct sed1335_chip *chip, u8 opcode, const u8 *data, unsigned int count)
+{
+	sed1335_chip_command(chip, opcode, data, count, 1);
+}
+
+static void send_address(struct sed1335_chip *chip, u8 opcode, u16 address)
+{
+	const u8 parameters[] = { address & 0xff, address >> 8 };
+
+	send(chip, opcode, parameters, sizeof(parameters));
+}
+
+/* Wakes the chip, sets the geometry, and turns the display off (page 13). */
+void sed1335_chip_system_set(struct sed1335_chip *chip)
+{
+	const struct sed1335_config *config = &chip->config;
+	const u8 parameters[] = {
+		SED1335_SYSTEM_MODE,
+		SED1335_SYSTEM_TWO_FRAME_AC | (SED1335_CELL_SIZE - 1),
+		SED1335_CELL_SIZE - 1,
+		config->columns - 1,
+		chip->line_length - 1,
+		config->height - 1,
+		config->columns,
+		0,
+	};
+	const u8 no_dot_scroll = 0;
+
+	if (chip->asleep) {
+		send(chip, SED1335_SYSTEM_SET, parameters, 1);
+		fsleep(START_UP_US);
+		chip->asleep = chip->bus.error;
+	}
+
+	send(chip, SED1335_SYSTEM_SET, parameters, sizeof(parameters));
+	send(chip, SED1335_HDOT_SCR, &no_dot_scroll, 1);
+	chip->display_on = false;
+	chip->status_stuck = false;
+}
+
+/* Puts DC on the glass unless the LCD supply is off (page 21). */
+void sed1335_chip_sleep(struct sed1335_chip *chip)
+{
+	send(chip, SED1335_SLEEP_IN, NULL, 0);
+	chip->asleep = true;
+}
+
+void sed1335_chip_display(struct sed1335_chip *chip, bool on, u8 attributes)
+{
+	send(chip, on ? SED1335_DISP_ON : SED1335_DISP_OFF, &attributes, 1);
+	chip->display_on = on;
+}
+
+/* The cursor fills its cell, or is a line on the cell's last row. */
+void sed1335_chip_set_cursor_form(struct sed1335_chip *chip, bool block)
+{
+	const u8 parameters[] = {
+		SED1335_CELL_SIZE - 1,
+		(SED1335_CELL_SIZE - 1) | (block ? SED1335_CSRFORM_BLOCK : 0),
+	};
+
+	send(chip, SED1335_CSRFORM, parameters, sizeof(parameters));
+}
+
+/* @address is where the glyph of code 0 would be. */
+void sed1335_chip_set_glyph_base(struct sed1335_chip *chip, u16 address)
+{
+	send_address(chip, SED1335_CGRAM_ADR, address);
+}
+
+void sed1335_chip_set_cursor(struct sed1335_chip *chip, u16 address)
+{
+	send_address(chip, SED1335_CSRW, address);
+}
+
+u16 sed1335_chip_get_cursor(struct sed1335_chip *chip)
+{
+	u8 address[2];
+
+	send(chip, SED1335_CSRR, NULL, 0);
+	sed1335_bus_read_data(&chip->bus, address, sizeof(address));
+	return address[0] | address[1] << 8;
+}
+
+void sed1335_chip_write_ram(struct sed1335_chip *chip, u16 address, const u8 *data,
+			    unsigned int count)
+{
+	send(chip, SED1335_CSRDIR_RIGHT, NULL, 0);
+	sed1335_chip_set_cursor(chip, address);
+	send(chip, SED1335_MWRITE, data, count);
+}
+
+/* The cursor must be hidden, or the data comes from further on (page 34). */
+void sed1335_chip_read_ram(struct sed1335_chip *chip, u16 address, u8 *data, unsigned int count)
+{
+	send(chip, SED1335_CSRDIR_RIGHT, NULL, 0);
+	sed1335_chip_set_cursor(chip, address);
+	send(chip, SED1335_MREAD, NULL, 0);
+
+	for (; count && ram_must_wait(chip); count--) {
+		wait_for_retrace(chip);
+		sed1335_bus_read_data(&chip->bus, data++, 1);
+	}
+	sed1335_bus_read_data(&chip->bus, data, count);
+}
+
+/* For a chip that has power, but whose state is unknown. SYSTEM SET must follow. */
+void sed1335_chip_reset(struct sed1335_chip *chip)
+{
+	if (chip->reset) {
+		gpiod_set_value_cansleep(chip->reset, 1);
+		fsleep(RESET_PULSE_US);
+		gpiod_set_value_cansleep(chip->reset, 0);
+	}
+	fsleep(START_UP_US);
+
+	chip->asleep = !chip->reset;
+	chip->display_on = false;
+}
+
+/* Reads the properties and claims the GPIOs, but does not talk to the chip. */
+int sed1335_chip_init(struct sed1335_chip *chip, struct device *dev)
+{
+	struct sed1335_config *config = &chip->config;
+	unsigned int best_length;
+	int ret;
+
+	chip->dev = dev;
+
+	ret = sed1335_config_read(config, dev);
+	if (ret)
+		return ret;
+
+	ret = sed1335_bus_init(&chip->bus, dev, config->clock_hz);
+	if (ret)
+		return ret;
+
+	if (config->wait_for_retrace && !sed1335_bus_can_read(&chip->bus))
+		return dev_err_probe(dev, -EINVAL,
+				     "epson,wait-for-retrace needs rd-gpios or rw-gpios\n");
+
+	/* Not asserted: a probe that stopped here would leave DC on the glass. */
+	chip->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_LOW);
+	if (IS_ERR(chip->reset))
+		return dev_err_probe(dev, PTR_ERR(chip->reset), "cannot get reset-gpios\n");
+
+	best_length = DIV_ROUND_CLOSEST(config->clock_hz,
+					CLOCKS_PER_BYTE * BEST_FRAME_HZ * config->height);
+	chip->line_length = clamp_val(best_length, config->columns + MIN_RETRACE_BYTES,
+				      SED1335_MAX_LINE_LENGTH);
+	return 0;
+}

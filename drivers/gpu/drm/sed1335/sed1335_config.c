@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reading and checking a panel's properties. */
+
+#include <linux/device.h>
+#include <linux/property.h>
+#include <linux/units.h>
+
+#include <drm/drm_mode.h>
+
+#include "sed1335_config.h"
+#include "sed1335_opcodes.h"
+
+/* Leaves the default in @value if the property is absent. */
+static int read_number(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
+{
+	if (!device_property_present(dev, name))
+		return 0;
+
+	if (device_property_count_u32(dev, name) != 1 || device_property_read_u32(dev, name, value))
+		return dev_err_probe(dev, -EINVAL, "%s must be one 32-bit number\n", name);
+
+	if (*value < min || *value > max)
+		return dev_err_probe(dev, -EINVAL, "%s is %u, but must be from %u to %u\n",
+				     name, *value, min, max);
+
+	return 0;
+}
+
+static int read_size(struct sed1335_config *config, struct device *dev)
+{
+	int ret;
+
+	ret = read_number(dev, "epson,width", 1, SED1335_MAX_COLUMNS * 8, &config->width) ?:
+	      read_number(dev, "epson,height", 1, SED1335_MAX_LINES, &config->height) ?:
+	      read_number(dev, "width-mm", 0, U16_MAX, &config->width_mm) ?:
+	      read_number(dev, "height-mm", 0, U16_MAX, &config->height_mm);
+	if (ret)
+		return ret;
+
+	config->columns = DIV_ROUND_UP(config->width, 8);
+	if (config->columns * config->height > SED1335_RAM_SIZE)
+		return dev_err_probe(dev, -EINVAL,
+				     "epson,height is %u, but 32 KiB hold at most %u rows when epson,width is %u\n",
+				     config->height, SED1335_RAM_SIZE / config->columns,
+				     config->width);
+
+	return 0;
+}
+
+static int read_rotation(struct sed1335_config *config, struct device *dev)
+{
+	u32 degrees = 0;
+	int ret;
+
+	ret = read_number(dev, "rotation", 0, U32_MAX, &degrees);
+	if (ret)
+		return ret;
+
+	/* The property is how the glass is mounted, which the picture must undo. */
+	switch (degrees) {
+	case 0:
+		config->rotation = DRM_MODE_ROTATE_0;
+		return 0;
+	case 90:
+		config->rotation = DRM_MODE_ROTATE_270;
+		return 0;
+	case 180:
+		config->rotation = DRM_MODE_ROTATE_180;
+		return 0;
+	case 270:
+		config->rotation = DRM_MODE_ROTATE_90;
+		return 0;
+	default:
+		return dev_err_probe(dev, -EINVAL,
+				     "rotation is %u, but must be 0, 90, 180 or 270\n", degrees);
+	}
+}
+
+static int read_refresh_interval(struct sed1335_config *config, struct device *dev)
+{
+	int ret;
+
+	ret = read_number(dev, "refresh-interval-ms", 0, U32_MAX, &config->refresh_interval_ms);
+	if (ret)
+		return ret;
+
+	if (!sed1335_refresh_interval_valid(config->refresh_interval_ms))
+		return dev_err_probe(dev, -EINVAL,
+				     "refresh-interval-ms is %u, but must be 0 or from %u to %u\n",
+				     config->refresh_interval_ms, SED1335_MIN_REFRESH_MS,
+				     SED1335_MAX_REFRESH_MS);
+
+	return 0;
+}
+
+int sed1335_config_read(struct sed1335_config *config, struct device *dev)
+{
+	*config = (struct sed1335_config) {
+		.width = 320,
+		.height = 240,
+		.clock_hz = 8 * HZ_PER_MHZ,
+		.refresh_interval_ms = 60000,
+		.negative = device_property_read_bool(dev, "epson,negative"),
+		.plain_writes = device_property_read_bool(dev, "epson,plain-writes"),
+		.wait_for_retrace = device_property_read_bool(dev, "epson,wait-for-retrace"),
+	};
+
+	return read_size(config, dev) ?:
+	       read_rotation(config, dev) ?:
+	       read_number(dev, "clock-frequency", HZ_PER_MHZ, 18 * HZ_PER_MHZ,
+			   &config->clock_hz) ?:
+	       read_refresh_interval(config, dev);
+}

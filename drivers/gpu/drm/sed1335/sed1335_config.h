@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A panel, as the firmware describes it. */
+#ifndef SED1335_CONFIG_H
+#define SED1335_CONFIG_H
+
+#include <linux/types.h>
+
+struct device;
+
+/**
+ * struct sed1335_config - the checked properties of one device
+ * @width: the glass's width in pixels, before any rotation
+ * @height: its height
+ * @columns: the bytes in one of its rows
+ * @width_mm: its width in millimetres, or 0
+ * @height_mm: its height in millimetres, or 0
+ * @rotation: the DRM_MODE_ROTATE_* that makes a picture upright on it
+ * @clock_hz: the controller's oscillator
+ * @refresh_interval_ms: the first value of the attribute of that name
+ * @negative: a driven pixel is light
+ * @plain_writes: use only row runs with full addresses
+ * @wait_for_retrace: touch the RAM of a lit panel only between lines
+ */
+struct sed1335_config {
+	u32 width;
+	u32 height;
+	u32 columns;
+	u32 width_mm;
+	u32 height_mm;
+	u32 rotation;
+	u32 clock_hz;
+	u32 refresh_interval_ms;
+	bool negative;
+	bool plain_writes;
+	bool wait_for_retrace;
+};
+
+/* Shorter intervals would leave the bus no time for pictures. */
+#define SED1335_MIN_REFRESH_MS	100
+#define SED1335_MAX_REFRESH_MS	(24 * 60 * 60 * 1000)
+
+static inline bool sed1335_refresh_interval_valid(u32 ms)
+{
+	return !ms || (ms >= SED1335_MIN_REFRESH_MS && ms <= SED1335_MAX_REFRESH_MS);
+}
+
+int sed1335_config_read(struct sed1335_config *config, struct device *dev);
+
+#endif

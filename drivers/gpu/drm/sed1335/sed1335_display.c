@@ -1,0 +1,350 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A panel as a whole: what it should show, its power, and its healing. */
+
+#include <linux/backlight.h>
+#include <linux/device.h>
+#include <linux/regulator/consumer.h>
+#include <linux/string.h>
+
+#include <drm/drm_fourcc.h>
+
+#include "sed1335_display.h"
+#include "sed1335_update.h"
+
+/* After a failure, the delay before the next attempt doubles between these. */
+#define FIRST_RETRY_MS	100U
+#define LAST_RETRY_MS	60000U
+
+static void schedule_refresh(struct sed1335_display *display)
+{
+	unsigned int ms = min_not_zero(display->retry_ms, display->refresh_interval_ms);
+
+	if (ms && !display->halted)
+		mod_delayed_work(system_long_wq, &display->refresh_work, msecs_to_jiffies(ms));
+	else
+		cancel_delayed_work(&display->refresh_work);
+}
+
+static void count_error(struct sed1335_display *display, int error)
+{
+	display->errors++;
+	if (error == -EBADMSG)
+		dev_warn_ratelimited(display->chip.dev, "display RAM reads back wrong\n");
+	else
+		dev_err_ratelimited(display->chip.dev, "cannot update the panel: %pe\n",
+				    ERR_PTR(error));
+}
+
+/* Counts a failure, and sees to it that a refresh follows soon. */
+static int note_result(struct sed1335_display *display, int ret)
+{
+	if (!ret)
+		return 0;
+
+	count_error(display, ret);
+	if (!display->retry_ms) {
+		display->retry_ms = FIRST_RETRY_MS;
+		schedule_refresh(display);
+	}
+
+	return ret;
+}
+
+/* The glass gets its voltage only from a chip that is scanning the right picture. */
+static int light(struct sed1335_display *display)
+{
+	int ret;
+
+	ret = sed1335_update_registers(display);
+	if (ret)
+		return ret;
+
+	if (display->lcd_supply) {
+		ret = regulator_enable(display->lcd_supply);
+		if (ret)
+			return ret;
+	}
+
+	display->lit = true;
+	ret = sed1335_update_changes(display);
+	return backlight_enable(display->backlight) ?: ret;
+}
+
+/*
+ * Sleep stops the AC drive, so it is safe only once the LCD supply is off (page
+ * 21). One that is shared or always on may not be.
+ */
+static int rest(struct sed1335_display *display)
+{
+	if (display->lcd_supply && !regulator_is_enabled(display->lcd_supply))
+		sed1335_chip_sleep(&display->chip);
+
+	return sed1335_chip_end(&display->chip);
+}
+
+/* Takes every step, whichever fails. */
+static int darken(struct sed1335_display *display)
+{
+	int backlight_ret, supply_ret = 0;
+
+	backlight_ret = backlight_disable(display->backlight);
+
+	display->lit = false;
+	display->sent_display = SED1335_UNKNOWN;
+	sed1335_chip_display(&display->chip, false, 0);
+
+	if (display->lcd_supply)
+		supply_ret = regulator_disable(display->lcd_supply);
+
+	return rest(display) ?: supply_ret ?: backlight_ret;
+}
+
+static bool should_be_lit(const struct sed1335_display *display)
+{
+	if (display->demand == SED1335_UNCLAIMED)
+		return display->text_opened;
+
+	return display->demand == SED1335_ENABLED;
+}
+
+static int flush(struct sed1335_display *display)
+{
+	if (!should_be_lit(display))
+		return display->lit ? darken(display) : 0;
+
+	return display->lit ? sed1335_update_changes(display) : light(display);
+}
+
+/* For a dark panel: a chip that has lost its registers may not be scanning. */
+static int restart_dark(struct sed1335_display *display)
+{
+	sed1335_update_forget_ram(display);
+	sed1335_chip_system_set(&display->chip);
+	return rest(display);
+}
+
+static int rewrite_ram(struct sed1335_display *display)
+{
+	sed1335_update_forget_ram(display);
+	return sed1335_update_changes(display);
+}
+
+/* Sets @found if RAM was seen to be wrong. */
+static int heal(struct sed1335_display *display, bool *found)
+{
+	int ret;
+
+	/* First, so that the registers are not left waiting behind a picture. */
+	ret = flush(display);
+	if (ret)
+		return ret;
+
+	if (!display->lit)
+		return restart_dark(display);
+
+	ret = sed1335_update_registers(display);
+	if (ret)
+		return ret;
+
+	if (!sed1335_bus_can_read(&display->chip.bus))
+		return rewrite_ram(display);
+
+	ret = sed1335_update_verify(display);
+	if (ret != -EBADMSG)
+		return ret;
+
+	*found = true;
+	return rewrite_ram(display) ?: sed1335_update_verify(display);
+}
+
+static int refresh(struct sed1335_display *display)
+{
+	bool found = false;
+	int ret;
+
+	ret = heal(display, &found);
+	if (ret || found)
+		count_error(display, ret ?: -EBADMSG);
+
+	if (ret) {
+		display->retry_ms = clamp(display->retry_ms * 2, FIRST_RETRY_MS, LAST_RETRY_MS);
+	} else if (found || display->retry_ms) {
+		display->retry_ms = 0;
+		display->recoveries++;
+	}
+
+	schedule_refresh(display);
+	return ret == -EBADMSG ? -EIO : ret;
+}
+
+/* Puts right whatever may have gone wrong in the chip, without clearing the glass. */
+int sed1335_display_refresh(struct sed1335_display *display)
+{
+	int ret;
+
+	mutex_lock(&display->lock);
+	ret = display->halted ? -EBUSY : refresh(display);
+	mutex_unlock(&display->lock);
+
+	return ret;
+}
+
+static void refresh_work(struct work_struct *work)
+{
+	sed1335_display_refresh(container_of(work, struct sed1335_display, refresh_work.work));
+}
+
+void sed1335_display_set_refresh_interval(struct sed1335_display *display, unsigned int ms)
+{
+	mutex_lock(&display->lock);
+	display->refresh_interval_ms = ms;
+	schedule_refresh(display);
+	mutex_unlock(&display->lock);
+}
+
+unsigned int sed1335_display_errors(const struct sed1335_display *display)
+{
+	return READ_ONCE(display->errors) + READ_ONCE(display->chip.status_timeouts);
+}
+
+/* A failure needs no handling: it is logged, counted and retried. */
+int sed1335_display_flush(struct sed1335_display *display)
+{
+	int ret = 0;
+
+	mutex_lock(&display->lock);
+	if (!display->halted)
+		ret = note_result(display, flush(display));
+	mutex_unlock(&display->lock);
+
+	return ret;
+}
+
+void sed1335_display_draw(struct sed1335_display *display, const struct sed1335_source *source,
+			  const struct drm_rect *clip)
+{
+	const struct sed1335_config *config = &display->chip.config;
+	struct sed1335_source pixels = *source;
+	struct sed1335_conversion how = {
+		.width = config->width,
+		.height = config->height,
+		.rotation = config->rotation,
+		.negative = config->negative,
+	};
+
+	/* Our palette is fixed: 0 is white and 1 is black, the reverse of R1. */
+	if (pixels.format == DRM_FORMAT_C1) {
+		pixels.format = DRM_FORMAT_R1;
+		how.negative = !how.negative;
+	}
+
+	mutex_lock(&display->lock);
+	how.dither = display->dither;
+	sed1335_convert(display->frame, &how, &pixels, clip);
+	mutex_unlock(&display->lock);
+}
+
+void sed1335_display_set_enabled(struct sed1335_display *display, bool enabled)
+{
+	mutex_lock(&display->lock);
+	display->demand = enabled ? SED1335_ENABLED : SED1335_DISABLED;
+	mutex_unlock(&display->lock);
+}
+
+/* Applies to what is drawn from now on. */
+void sed1335_display_set_dither(struct sed1335_display *display, bool dither)
+{
+	mutex_lock(&display->lock);
+	display->dither = dither;
+	mutex_unlock(&display->lock);
+}
+
+void sed1335_display_set_blend(struct sed1335_display *display, enum sed1335_blend blend)
+{
+	mutex_lock(&display->lock);
+	display->blend = blend;
+	mutex_unlock(&display->lock);
+}
+
+/* Leaves the panel dark and the bus alone, for a suspend, a shutdown or an unbind. */
+void sed1335_display_halt(struct sed1335_display *display)
+{
+	mutex_lock(&display->lock);
+	display->halted = true;
+	if (display->lit)
+		note_result(display, darken(display));
+	mutex_unlock(&display->lock);
+
+	cancel_delayed_work_sync(&display->refresh_work);
+}
+
+/* The module may have been without power. */
+void sed1335_display_resume(struct sed1335_display *display)
+{
+	mutex_lock(&display->lock);
+	display->halted = false;
+	sed1335_chip_reset(&display->chip);
+	note_result(display, restart_dark(display) ?: flush(display));
+	schedule_refresh(display);
+	mutex_unlock(&display->lock);
+}
+
+static void halt_action(void *display)
+{
+	sed1335_display_halt(display);
+}
+
+static int get_power(struct sed1335_display *display, struct device *dev)
+{
+	int ret;
+
+	display->backlight = devm_of_find_backlight(dev);
+	if (IS_ERR(display->backlight))
+		return dev_err_probe(dev, PTR_ERR(display->backlight), "cannot get backlight\n");
+
+	display->lcd_supply = devm_regulator_get_optional(dev, "lcd");
+	ret = PTR_ERR_OR_ZERO(display->lcd_supply);
+	if (ret == -ENODEV)
+		display->lcd_supply = NULL;
+	else if (ret)
+		return dev_err_probe(dev, ret, "cannot get lcd-supply\n");
+
+	/* Most modules are wired straight to a rail, and deserve no warning for it. */
+	if (!device_property_present(dev, "vdd-supply"))
+		return 0;
+
+	ret = devm_regulator_get_enable(dev, "vdd");
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot enable vdd-supply\n");
+
+	return 0;
+}
+
+/* Leaves the panel dark. Unbinding @dev halts it. */
+int sed1335_display_init(struct sed1335_display *display, struct device *dev)
+{
+	struct sed1335_chip *chip = &display->chip;
+	int ret;
+
+	mutex_init(&display->lock);
+	INIT_DELAYED_WORK(&display->refresh_work, refresh_work);
+	display->blend = SED1335_BLEND_XOR;
+
+	ret = sed1335_chip_init(chip, dev) ?:
+	      sed1335_update_init(display) ?:
+	      get_power(display, dev);
+	if (ret)
+		return ret;
+
+	sed1335_chip_reset(chip);
+	ret = sed1335_check_wiring(chip);
+	if (ret)
+		return ret;
+
+	ret = restart_dark(display);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot drive the bus\n");
+
+	sed1335_display_set_refresh_interval(display, chip->config.refresh_interval_ms);
+	return devm_add_action_or_reset(dev, halt_action, display);
+}

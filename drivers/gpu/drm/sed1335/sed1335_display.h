@@ -1,0 +1,108 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A panel as a whole: what it should show, its power, and its healing. The
+ * functions take the display's lock, and so may sleep.
+ */
+#ifndef SED1335_DISPLAY_H
+#define SED1335_DISPLAY_H
+
+#include <linux/mutex.h>
+#include <linux/workqueue.h>
+
+#include "sed1335_chip.h"
+#include "sed1335_convert.h"
+#include "sed1335_text_ram.h"
+#include "sed1335_plan.h"
+
+/* How text combines with the picture. */
+enum sed1335_blend {
+	SED1335_BLEND_OFF,
+	SED1335_BLEND_OR,
+	SED1335_BLEND_XOR,
+	SED1335_BLEND_AND,
+};
+
+enum sed1335_demand {
+	/* No mode has been set yet: the panel is lit only for text. */
+	SED1335_UNCLAIMED,
+	SED1335_ENABLED,
+	SED1335_DISABLED,
+};
+
+#define SED1335_UNKNOWN		(-1)
+
+/**
+ * struct sed1335_display - one panel
+ * @lock: guards the bus and every other member; single values may be peeked at
+ * @chip: the controller
+ * @backlight: optional
+ * @lcd_supply: the switch for the glass's drive voltage; optional
+ * @frame: the picture that should be shown, as the planner takes it
+ * @planner: knows what the chip holds of it
+ * @sink: takes the planner's commands
+ * @text: the text that should be shown, once @text_opened
+ * @text_opened: the text device has been used
+ * @blend: the blend that was asked for
+ * @planned_blend: the blend that the planner was last given
+ * @dither: convert by dithering
+ * @demand: what KMS last asked for
+ * @halted: suspended, shut down or unbound, so the bus must be left alone
+ * @lit: the supplies are on, and the picture is shown
+ * @blocks: the screen blocks that the planner wants shown
+ * @sent_display: the last DISP command and its parameter, or SED1335_UNKNOWN
+ * @sent_block_cursor: the last shape given to CSRFORM, or SED1335_UNKNOWN
+ * @sent_cursor: the address that the cursor was left at, or SED1335_UNKNOWN
+ * @refresh_work: heals the panel, periodically and after a failure
+ * @refresh_interval_ms: its period, or 0
+ * @retry_ms: its delay while a failure is unhealed, and otherwise 0
+ * @errors: failed transfers and read-backs
+ * @recoveries: refreshes that mended one
+ */
+struct sed1335_display {
+	struct mutex lock;	/* see above */
+	struct sed1335_chip chip;
+	struct backlight_device *backlight;
+	struct regulator *lcd_supply;
+
+	u8 *frame;
+	struct sed1335_planner *planner;
+	struct sed1335_sink sink;
+	struct sed1335_text_ram text;
+	bool text_opened;
+	enum sed1335_blend blend;
+	enum sed1335_blend planned_blend;
+	bool dither;
+
+	enum sed1335_demand demand;
+	bool halted;
+	bool lit;
+
+	u8 blocks;
+	int sent_display;
+	int sent_block_cursor;
+	int sent_cursor;
+
+	struct delayed_work refresh_work;
+	unsigned int refresh_interval_ms;
+	unsigned int retry_ms;
+	unsigned int errors;
+	unsigned int recoveries;
+};
+
+int sed1335_display_init(struct sed1335_display *display, struct device *dev);
+void sed1335_display_halt(struct sed1335_display *display);
+void sed1335_display_resume(struct sed1335_display *display);
+
+/* These change what should be shown, and sed1335_display_flush() shows it. */
+void sed1335_display_draw(struct sed1335_display *display, const struct sed1335_source *source,
+			  const struct drm_rect *clip);
+void sed1335_display_set_enabled(struct sed1335_display *display, bool enabled);
+void sed1335_display_set_dither(struct sed1335_display *display, bool dither);
+void sed1335_display_set_blend(struct sed1335_display *display, enum sed1335_blend blend);
+int sed1335_display_flush(struct sed1335_display *display);
+
+int sed1335_display_refresh(struct sed1335_display *display);
+void sed1335_display_set_refresh_interval(struct sed1335_display *display, unsigned int ms);
+unsigned int sed1335_display_errors(const struct sed1335_display *display);
+
+#endif

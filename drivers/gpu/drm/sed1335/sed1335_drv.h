@@ -1,0 +1,71 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The SED1335 driver's device, and the parts that show it to user space. */
+#ifndef SED1335_DRV_H
+#define SED1335_DRV_H
+
+#include <linux/fb.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_crtc.h>
+#include <drm/drm_device.h>
+#include <drm/drm_encoder.h>
+#include <drm/drm_modes.h>
+#include <drm/drm_plane.h>
+
+#include "sed1335_display.h"
+
+/**
+ * struct sed1335 - one device; open files keep it beyond the unbind
+ * @drm: the DRM device
+ * @display: the panel; reach it only within drm_dev_enter(), or while bound
+ * @mode: the only mode
+ * @plane: the primary plane
+ * @crtc: the CRTC
+ * @encoder: the encoder
+ * @connector: the connector
+ * @fbdev_bpp: the depth of the framebuffer device
+ * @emulation_fb_ops: the fbdev emulation's operations
+ * @fb_ops: a copy of them with our additions
+ */
+struct sed1335 {
+	struct drm_device drm;
+	struct sed1335_display display;
+	struct drm_display_mode mode;
+	struct drm_plane plane;
+	struct drm_crtc crtc;
+	struct drm_encoder encoder;
+	struct drm_connector connector;
+	unsigned int fbdev_bpp;
+	const struct fb_ops *emulation_fb_ops;
+	struct fb_ops fb_ops;
+};
+
+static inline struct sed1335 *to_sed1335(struct drm_device *drm)
+{
+	return container_of(drm, struct sed1335, drm);
+}
+
+int sed1335_kms_init(struct sed1335 *sed);
+int sed1335_kms_redraw(struct sed1335 *sed);
+
+#if IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION)
+int sed1335_fbdev_setup(struct sed1335 *sed);
+#else
+static inline int sed1335_fbdev_setup(struct sed1335 *sed)
+{
+	return 0;
+}
+#endif
+
+#if IS_ENABLED(CONFIG_DRM_SED1335_TEXT)
+int sed1335_text_register(struct sed1335_display *display);
+#else
+static inline int sed1335_text_register(struct sed1335_display *display)
+{
+	return 0;
+}
+#endif
+
+extern const struct attribute_group *sed1335_groups[];
+
+#endif

@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * /dev/fbN is DRM's fbdev emulation. That is made for a console; what is added
+ * here lets a script or a small program use it alone.
+ */
+
+#include <linux/console.h>
+#include <linux/fb.h>
+
+#include <drm/drm_client.h>
+#include <drm/drm_fb_helper.h>
+
+#include "sed1335_drv.h"
+
+static struct sed1335 *info_to_sed1335(struct fb_info *info)
+{
+	struct drm_fb_helper *helper = info->par;
+
+	return to_sed1335(helper->dev);
+}
+
+static ssize_t sed1335_fb_write(struct fb_info *info, const char __user *buffer, size_t count,
+				loff_t *position)
+{
+	ssize_t ret = info_to_sed1335(info)->emulation_fb_ops->fb_write(info, buffer, count,
+									position);
+
+	if (ret > 0)
+		compat_fbdev_damage_row_end(info, *position);
+
+	return ret;
+}
+
+/* There is no vertical blank, so a wait for one ends when the glass is current. */
+static int sed1335_fb_ioctl(struct fb_info *info, unsigned int command, unsigned long argument)
+{
+	struct drm_fb_helper *helper = info->par;
+
+	if (command == FBIO_WAITFORVSYNC)
+		flush_work(&helper->damage_work);
+
+	return info_to_sed1335(info)->emulation_fb_ops->fb_ioctl(info, command, argument);
+}
+
+static void extend_fb_ops(struct sed1335 *sed, struct fb_info *info)
+{
+	sed->emulation_fb_ops = info->fbops;
+	sed->fb_ops = *info->fbops;
+	sed->fb_ops.fb_write = sed1335_fb_write;
+	sed->fb_ops.fb_ioctl = sed1335_fb_ioctl;
+
+	/* The device is already registered: let it see only the finished copy. */
+	smp_store_release(&info->fbops, &sed->fb_ops);
+}
+
+/* The emulation describes one bit a pixel as a palette, which programs could not set. */
+static void describe_as_monochrome(struct fb_info *info)
+{
+	info->fix.visual = FB_VISUAL_MONO01;
+
+	/* Have a console draw itself again, in the new colours. */
+	fb_set_suspend(info, 1);
+	fb_set_suspend(info, 0);
+}
+
+static bool mode_is_set(struct sed1335 *sed)
+{
+	bool set;
+
+	drm_modeset_lock(&sed->crtc.mutex, NULL);
+	set = sed->crtc.state->enable;
+	drm_modeset_unlock(&sed->crtc.mutex);
+
+	return set;
+}
+
+/* A new buffer is black, which on most panels would drive every pixel. */
+static void fill_with_undriven_pixels(struct sed1335 *sed, struct fb_info *info)
+{
+	bool ones_are_white = info->var.bits_per_pixel != 1;
+	bool white_is_undriven = !sed->display.chip.config.negative;
+
+	memset(info->screen_buffer, ones_are_white == white_is_undriven ? 0xff : 0,
+	       info->screen_size);
+	drm_fb_helper_damage_area(info, 0, 0, info->var.xres, info->var.yres);
+}
+
+int sed1335_fbdev_setup(struct sed1335 *sed)
+{
+	struct drm_fb_helper *helper;
+	struct fb_info *info;
+	bool has_console;
+	int ret;
+
+	compat_fbdev_setup(&sed->drm, sed->fbdev_bpp);
+
+	/* The emulation may be turned off, and has reported any failure. */
+	helper = sed->drm.fb_helper;
+	info = helper ? compat_fbdev_info(helper) : NULL;
+	if (!info)
+		return 0;
+
+	ret = compat_fbdev_unshare_deferred_io(info);
+	if (ret)
+		return ret;
+
+	console_lock();
+	lock_fb_info(info);
+
+	extend_fb_ops(sed, info);
+	if (info->var.bits_per_pixel == 1)
+		describe_as_monochrome(info);
+
+	has_console = mode_is_set(sed);
+	if (!has_console)
+		fill_with_undriven_pixels(sed, info);
+
+	unlock_fb_info(info);
+	console_unlock();
+
+	if (has_console)
+		return 0;
+
+	/* Until a mode is set, the emulation takes writes and shows nothing. */
+	flush_work(&helper->damage_work);
+	ret = drm_client_modeset_commit(&helper->client);
+
+	/* A program that took the device first will set its own. */
+	return ret == -EBUSY ? 0 : ret;
+}

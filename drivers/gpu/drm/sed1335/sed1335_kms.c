@@ -1,0 +1,271 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The display pipeline: one shadow plane on one CRTC, with one fixed mode. */
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
+#include <drm/drm_damage_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_modeset_helper_vtables.h>
+#include <drm/drm_print.h>
+#include <drm/drm_probe_helper.h>
+
+#include "sed1335_drv.h"
+
+static const u32 formats[] = {
+	DRM_FORMAT_XRGB8888,
+	DRM_FORMAT_RGB565,
+	DRM_FORMAT_R1,
+	/* Only for a one-bit framebuffer device, which the emulation cannot make of R1. */
+	DRM_FORMAT_C1,
+};
+
+static const u64 modifiers[] = {
+	DRM_FORMAT_MOD_LINEAR,
+	DRM_FORMAT_MOD_INVALID,
+};
+
+static int plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit *state)
+{
+	struct drm_plane_state *plane_state = drm_atomic_get_new_plane_state(state, plane);
+	struct drm_crtc_state *crtc_state = NULL;
+
+	if (plane_state->crtc)
+		crtc_state = drm_atomic_get_new_crtc_state(state, plane_state->crtc);
+
+	return drm_atomic_helper_check_plane_state(plane_state, crtc_state, DRM_PLANE_NO_SCALING,
+						   DRM_PLANE_NO_SCALING, false, false);
+}
+
+static void draw_damage(struct sed1335 *sed, const struct drm_plane_state *old_state,
+			struct drm_plane_state *state)
+{
+	const struct iosys_map *map = &to_drm_shadow_plane_state(state)->data[0];
+	const struct sed1335_source source = {
+		.pixels = map->vaddr,
+		.pitch = state->fb->pitches[0],
+		.format = state->fb->format->format,
+		.x = state->src.x1 >> 16,
+		.y = state->src.y1 >> 16,
+	};
+	struct drm_atomic_helper_damage_iter iter;
+	struct drm_rect clip;
+
+	if (map->is_iomem) {
+		drm_err_once(&sed->drm, "cannot show a buffer in I/O memory\n");
+		return;
+	}
+
+	drm_atomic_helper_damage_iter_init(&iter, old_state, state);
+	drm_atomic_for_each_plane_damage(&iter, &clip)
+		sed1335_display_draw(&sed->display, &source, &clip);
+}
+
+static void plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit *state)
+{
+	struct drm_plane_state *plane_state = drm_atomic_get_new_plane_state(state, plane);
+	struct sed1335 *sed = to_sed1335(plane->dev);
+	int idx;
+
+	/* The plane goes only together with its CRTC, which blanks the panel. */
+	if (!plane_state->visible || !drm_dev_enter(&sed->drm, &idx))
+		return;
+
+	if (!drm_gem_fb_begin_cpu_access(plane_state->fb, DMA_FROM_DEVICE)) {
+		draw_damage(sed, drm_atomic_get_old_plane_state(state, plane), plane_state);
+		drm_gem_fb_end_cpu_access(plane_state->fb, DMA_FROM_DEVICE);
+		sed1335_display_flush(&sed->display);
+	}
+
+	drm_dev_exit(idx);
+}
+
+static const struct drm_plane_helper_funcs plane_helper_funcs = {
+	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
+	.atomic_check = plane_atomic_check,
+	.atomic_update = plane_atomic_update,
+};
+
+static const struct drm_plane_funcs plane_funcs = {
+	.update_plane = drm_atomic_helper_update_plane,
+	.disable_plane = drm_atomic_helper_disable_plane,
+	.destroy = drm_plane_cleanup,
+	DRM_GEM_SHADOW_PLANE_FUNCS,
+};
+
+static enum drm_mode_status crtc_mode_valid(struct drm_crtc *crtc,
+					    const struct drm_display_mode *mode)
+{
+	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_sed1335(crtc->dev)->mode);
+}
+
+static int crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
+
+	if (crtc_state->enable && !(crtc_state->plane_mask & drm_plane_mask(crtc->primary)))
+		return -EINVAL;
+
+	return 0;
+}
+
+static void set_enabled(struct sed1335 *sed, bool enabled)
+{
+	int idx;
+
+	if (!drm_dev_enter(&sed->drm, &idx))
+		return;
+
+	sed1335_display_set_enabled(&sed->display, enabled);
+	sed1335_display_flush(&sed->display);
+	drm_dev_exit(idx);
+}
+
+/* The commit helper updates the plane first, so the panel lights on the new picture. */
+static void crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	set_enabled(to_sed1335(crtc->dev), true);
+}
+
+static void crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	set_enabled(to_sed1335(crtc->dev), false);
+}
+
+static const struct drm_crtc_helper_funcs crtc_helper_funcs = {
+	.mode_valid = crtc_mode_valid,
+	.atomic_check = crtc_atomic_check,
+	.atomic_enable = crtc_atomic_enable,
+	.atomic_disable = crtc_atomic_disable,
+};
+
+static const struct drm_crtc_funcs crtc_funcs = {
+	.reset = drm_atomic_helper_crtc_reset,
+	.set_config = drm_atomic_helper_set_config,
+	.page_flip = drm_atomic_helper_page_flip,
+	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+};
+
+static int connector_get_modes(struct drm_connector *connector)
+{
+	return drm_connector_helper_get_modes_fixed(connector, &to_sed1335(connector->dev)->mode);
+}
+
+static const struct drm_connector_helper_funcs connector_helper_funcs = {
+	.get_modes = connector_get_modes,
+};
+
+static const struct drm_connector_funcs connector_funcs = {
+	.reset = drm_atomic_helper_connector_reset,
+	.fill_modes = drm_helper_probe_single_connector_modes,
+	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+};
+
+static const struct drm_mode_config_funcs mode_config_funcs = {
+	.fb_create = drm_gem_fb_create_with_dirty,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+/* Converts the whole picture again. */
+int sed1335_kms_redraw(struct sed1335 *sed)
+{
+	struct drm_framebuffer *fb;
+	int ret;
+
+	drm_modeset_lock(&sed->plane.mutex, NULL);
+	fb = sed->plane.state->fb;
+	if (fb)
+		drm_framebuffer_get(fb);
+	drm_modeset_unlock(&sed->plane.mutex);
+
+	if (!fb)
+		return 0;
+
+	ret = drm_atomic_helper_dirtyfb(fb, NULL, 0, 0, NULL, 0);
+	drm_framebuffer_put(fb);
+	return ret;
+}
+
+/* Programs see the upright picture, and need know nothing of the rotation. */
+static void init_mode(struct sed1335 *sed)
+{
+	const struct sed1335_config *config = &sed->display.chip.config;
+	unsigned int hz = sed1335_chip_frame_hz(&sed->display.chip);
+	unsigned int width = config->width, width_mm = config->width_mm;
+	unsigned int height = config->height, height_mm = config->height_mm;
+
+	if (drm_rotation_90_or_270(config->rotation)) {
+		swap(width, height);
+		swap(width_mm, height_mm);
+	}
+
+	sed->mode = (struct drm_display_mode) {
+		DRM_SIMPLE_MODE(width, height, width_mm, height_mm),
+	};
+	sed->mode.clock = DIV_ROUND_UP(width * height * hz, 1000);
+}
+
+static int init_pipeline(struct sed1335 *sed)
+{
+	unsigned int format_count = ARRAY_SIZE(formats) - (sed->fbdev_bpp != 1);
+	struct drm_device *drm = &sed->drm;
+	int ret;
+
+	ret = drm_universal_plane_init(drm, &sed->plane, 0, &plane_funcs, formats, format_count,
+				       modifiers, DRM_PLANE_TYPE_PRIMARY, NULL);
+	if (ret)
+		return ret;
+	drm_plane_helper_add(&sed->plane, &plane_helper_funcs);
+	drm_plane_enable_fb_damage_clips(&sed->plane);
+
+	ret = drmm_crtc_init_with_planes(drm, &sed->crtc, &sed->plane, NULL, &crtc_funcs, NULL);
+	if (ret)
+		return ret;
+	drm_crtc_helper_add(&sed->crtc, &crtc_helper_funcs);
+
+	ret = drmm_encoder_init(drm, &sed->encoder, NULL, DRM_MODE_ENCODER_NONE, NULL);
+	if (ret)
+		return ret;
+	sed->encoder.possible_crtcs = drm_crtc_mask(&sed->crtc);
+
+	ret = drmm_connector_init(drm, &sed->connector, &connector_funcs,
+				  DRM_MODE_CONNECTOR_Unknown, NULL);
+	if (ret)
+		return ret;
+	drm_connector_helper_add(&sed->connector, &connector_helper_funcs);
+
+	return drm_connector_attach_encoder(&sed->connector, &sed->encoder);
+}
+
+int sed1335_kms_init(struct sed1335 *sed)
+{
+	struct drm_mode_config *config = &sed->drm.mode_config;
+	int ret;
+
+	ret = drmm_mode_config_init(&sed->drm);
+	if (ret)
+		return ret;
+
+	init_mode(sed);
+	config->min_width = sed->mode.hdisplay;
+	config->min_height = sed->mode.vdisplay;
+	config->max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
+	config->max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
+	config->preferred_depth = 24;
+	config->funcs = &mode_config_funcs;
+
+	ret = init_pipeline(sed);
+	if (ret)
+		return ret;
+
+	/* This reports no failure to allocate. */
+	drm_mode_config_reset(&sed->drm);
+	return sed->plane.state && sed->crtc.state && sed->connector.state ? 0 : -ENOMEM;
+}

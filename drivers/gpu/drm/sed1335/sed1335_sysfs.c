@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The attributes of Documentation/ABI/testing/sysfs-driver-sed1335. */
+
+#include <linux/device.h>
+#include <linux/kstrtox.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "sed1335_drv.h"
+
+static const char * const blend_names[] = {
+	[SED1335_BLEND_OFF] = "off",
+	[SED1335_BLEND_OR] = "or",
+	[SED1335_BLEND_XOR] = "xor",
+	[SED1335_BLEND_AND] = "and",
+};
+
+static struct sed1335_display *dev_to_display(struct device *dev)
+{
+	struct sed1335 *sed = dev_get_drvdata(dev);
+
+	return &sed->display;
+}
+
+static ssize_t dither_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", READ_ONCE(dev_to_display(dev)->dither));
+}
+
+static ssize_t dither_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	bool dither;
+	int ret;
+
+	ret = kstrtobool(buf, &dither);
+	if (ret)
+		return ret;
+
+	sed1335_display_set_dither(dev_to_display(dev), dither);
+	return sed1335_kms_redraw(dev_get_drvdata(dev)) ?: count;
+}
+static DEVICE_ATTR_RW(dither);
+
+static ssize_t text_blend_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", blend_names[READ_ONCE(dev_to_display(dev)->blend)]);
+}
+
+static ssize_t text_blend_store(struct device *dev, struct device_attribute *attr,
+				const char *buf, size_t count)
+{
+	int blend = sysfs_match_string(blend_names, buf);
+
+	if (blend < 0)
+		return blend;
+
+	sed1335_display_set_blend(dev_to_display(dev), blend);
+	return sed1335_display_flush(dev_to_display(dev)) ?: count;
+}
+static DEVICE_ATTR_RW(text_blend);
+
+static ssize_t errors_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", sed1335_display_errors(dev_to_display(dev)));
+}
+static DEVICE_ATTR_RO(errors);
+
+static ssize_t recoveries_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(dev_to_display(dev)->recoveries));
+}
+static DEVICE_ATTR_RO(recoveries);
+
+static ssize_t refresh_interval_ms_show(struct device *dev, struct device_attribute *attr,
+					char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(dev_to_display(dev)->refresh_interval_ms));
+}
+
+static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
+					 const char *buf, size_t count)
+{
+	unsigned int ms;
+
+	if (kstrtouint(buf, 10, &ms) || !sed1335_refresh_interval_valid(ms))
+		return -EINVAL;
+
+	sed1335_display_set_refresh_interval(dev_to_display(dev), ms);
+	return count;
+}
+static DEVICE_ATTR_RW(refresh_interval_ms);
+
+static ssize_t refresh_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count)
+{
+	if (!sysfs_streq(buf, "1"))
+		return -EINVAL;
+
+	return sed1335_display_refresh(dev_to_display(dev)) ?: count;
+}
+static DEVICE_ATTR_WO(refresh);
+
+static struct attribute *sed1335_attrs[] = {
+	&dev_attr_dither.attr,
+	&dev_attr_text_blend.attr,
+	&dev_attr_errors.attr,
+	&dev_attr_recoveries.attr,
+	&dev_attr_refresh_interval_ms.attr,
+	&dev_attr_refresh.attr,
+	NULL
+};
+
+static umode_t sed1335_attr_is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	if (attr == &dev_attr_text_blend.attr && !dev_to_display(kobj_to_dev(kobj))->text.size)
+		return 0;
+
+	return attr->mode;
+}
+
+static const struct attribute_group sed1335_group = {
+	.attrs = sed1335_attrs,
+	.is_visible = sed1335_attr_is_visible,
+};
+
+const struct attribute_group *sed1335_groups[] = {
+	&sed1335_group,
+	NULL
+};

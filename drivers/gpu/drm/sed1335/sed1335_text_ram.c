@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The text layer's share of display RAM. */
+
+#include <linux/device.h>
+#include <linux/string.h>
+
+#include "sed1335_chip.h"
+#include "sed1335_opcodes.h"
+#include "sed1335_text_ram.h"
+
+/* A new run costs CSRW, its address and MWRITE, so shorter gaps are sent again. */
+#define RUN_COST	4
+
+int sed1335_text_ram_init(struct sed1335_text_ram *text, struct sed1335_chip *chip)
+{
+	const struct sed1335_config *config = &chip->config;
+	/* The chip also shows the top of a last row that does not fit. */
+	unsigned int codes = config->columns * DIV_ROUND_UP(config->height, SED1335_CELL_SIZE);
+	unsigned int size = codes + SED1335_GLYPHS * SED1335_CELL_SIZE;
+
+	text->address = SED1335_RAM_SIZE;
+	if (!IS_ENABLED(CONFIG_DRM_SED1335_TEXT) ||
+	    config->width < SED1335_CELL_SIZE || config->height < SED1335_CELL_SIZE ||
+	    config->columns * config->height + size > SED1335_RAM_SIZE)
+		return 0;
+
+	text->wanted = devm_kcalloc(chip->dev, 2, size, GFP_KERNEL);
+	if (!text->wanted)
+		return -ENOMEM;
+
+	memset(text->wanted, ' ', codes);
+	text->held = text->wanted + size;
+	text->address -= size;
+	text->size = size;
+	text->glyphs = codes;
+	return 0;
+}
+
+u16 sed1335_text_ram_glyph_base(const struct sed1335_text_ram *text)
+{
+	return text->address + text->glyphs - SED1335_FIRST_GLYPH_CODE * SED1335_CELL_SIZE;
+}
+
+static bool differs(const struct sed1335_text_ram *text, unsigned int offset)
+{
+	return !text->known || text->wanted[offset] != text->held[offset];
+}
+
+static unsigned int end_of_run(const struct sed1335_text_ram *text, unsigned int start)
+{
+	unsigned int end = start + 1, i;
+
+	for (i = end; i < text->size && i <= end + RUN_COST; i++)
+		if (differs(text, i))
+			end = i + 1;
+
+	return end;
+}
+
+/* Sends what changed, as part of a transfer. Returns whether that was anything. */
+bool sed1335_text_ram_send(struct sed1335_text_ram *text, struct sed1335_chip *chip)
+{
+	unsigned int start, end;
+	bool sent = false;
+
+	if (text->known && !memcmp(text->wanted, text->held, text->size))
+		return false;
+
+	for (start = 0; start < text->size; start = end) {
+		end = start + 1;
+		if (!differs(text, start))
+			continue;
+
+		end = end_of_run(text, start);
+		if (!sent)
+			sed1335_chip_command(chip, SED1335_CSRDIR_RIGHT, NULL, 0, 1);
+		sed1335_chip_set_cursor(chip, text->address + start);
+		sed1335_chip_command(chip, SED1335_MWRITE, text->wanted + start, end - start, 1);
+		sent = true;
+	}
+
+	memcpy(text->held, text->wanted, text->size);
+	text->known = true;
+	return sent;
+}

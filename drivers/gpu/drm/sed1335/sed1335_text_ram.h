@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The text layer's share of display RAM: character codes, and then glyphs. */
+#ifndef SED1335_TEXT_RAM_H
+#define SED1335_TEXT_RAM_H
+
+#include <linux/types.h>
+
+struct sed1335_chip;
+
+/* The user-defined characters that we use, of the chip's 32 from this code on. */
+#define SED1335_FIRST_GLYPH_CODE	0x80
+#define SED1335_GLYPHS			8
+
+/**
+ * struct sed1335_cursor - the hardware cursor
+ * @cell: where it is, as an offset into the codes
+ * @underline: show a steady line
+ * @blink: show a flashing block, in preference
+ */
+struct sed1335_cursor {
+	unsigned int cell;
+	bool underline;
+	bool blink;
+};
+
+/**
+ * struct sed1335_text_ram - an image of the top of display RAM
+ * @address: where it starts; the end of RAM if there is no room for text
+ * @size: its length
+ * @glyphs: the offset of the glyphs in it
+ * @wanted: what it should hold
+ * @held: what it does hold, if @known
+ * @known: see @held
+ * @cursor: how the cursor should be
+ */
+struct sed1335_text_ram {
+	unsigned int address;
+	unsigned int size;
+	unsigned int glyphs;
+	u8 *wanted;
+	u8 *held;
+	bool known;
+	struct sed1335_cursor cursor;
+};
+
+int sed1335_text_ram_init(struct sed1335_text_ram *text, struct sed1335_chip *chip);
+bool sed1335_text_ram_send(struct sed1335_text_ram *text, struct sed1335_chip *chip);
+u16 sed1335_text_ram_glyph_base(const struct sed1335_text_ram *text);
+
+#endif

@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The probe's test of a bus that can be read, and its search for the culprit. */
+
+#include <linux/bitops.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/string.h>
+
+#include "sed1335_chip.h"
+
+static const u8 patterns[] = { 0x00, 0xff, 0x01, 0x02, 0x04, 0x08, 0x10, 0x20, 0x40, 0x80 };
+
+/**
+ * struct answer - how the chip fared in one round of the test
+ * @stuck_low: data lines that always read 0, while all the others were right
+ * @stuck_high: those that always read 1
+ * @right: everything was as it should be
+ */
+struct answer {
+	u8 stuck_low;
+	u8 stuck_high;
+	bool right;
+};
+
+/*
+ * RAM returns a byte over crossed wires as it was sent. The address counter
+ * does not: adding one to it shows the weight that the chip gives to each wire.
+ */
+static bool cursor_carries(struct sed1335_chip *chip)
+{
+	unsigned int bit;
+
+	for (bit = 0; bit < SED1335_DATA_LINES; bit++) {
+		sed1335_chip_write_ram(chip, BIT(bit) - 1, patterns, 1);
+		if (sed1335_chip_get_cursor(chip) != BIT(bit))
+			return false;
+	}
+
+	return true;
+}
+
+static int ask(struct sed1335_chip *chip, struct answer *answer)
+{
+	u8 got[sizeof(patterns)], ever_high = 0, ever_low = 0, wrong = 0;
+	unsigned int i;
+
+	sed1335_chip_system_set(chip);
+	sed1335_chip_write_ram(chip, 0, patterns, sizeof(patterns));
+	sed1335_chip_read_ram(chip, 0, got, sizeof(got));
+
+	for (i = 0; i < sizeof(got); i++) {
+		ever_high |= got[i];
+		ever_low |= ~got[i];
+		wrong |= got[i] ^ patterns[i];
+	}
+
+	*answer = (struct answer) { .right = !wrong && cursor_carries(chip) };
+	if (!(wrong & ever_high & ever_low)) {
+		answer->stuck_low = ~ever_high;
+		answer->stuck_high = ~ever_low;
+	}
+
+	/* Garbled commands can be SLEEP IN. */
+	if (!answer->right)
+		chip->asleep = true;
+
+	return sed1335_chip_end(chip);
+}
+
+static bool answers(struct sed1335_chip *chip)
+{
+	struct answer answer;
+
+	return !ask(chip, &answer) && answer.right;
+}
+
+static bool report_stuck_lines(struct sed1335_chip *chip, unsigned long low, unsigned long high)
+{
+	unsigned long stuck = low | high;
+	unsigned int line;
+
+	/* All eight are a silent bus, or a GPIO controller that cannot read its outputs. */
+	if (!stuck || stuck == GENMASK(SED1335_DATA_LINES - 1, 0))
+		return false;
+
+	for_each_set_bit(line, &stuck, SED1335_DATA_LINES)
+		dev_err(chip->dev, "wiring: DB%u is stuck %s\n", line,
+			low & BIT(line) ? "low" : "high");
+	return true;
+}
+
+/* Most stuck lines garble every command, but a short shows at the host's own pins. */
+static bool report_shorted_pins(struct sed1335_chip *chip)
+{
+	u8 low = ~sed1335_bus_loop_back(&chip->bus, 0xff);
+	u8 high = sed1335_bus_loop_back(&chip->bus, 0x00);
+
+	return !sed1335_chip_end(chip) && report_stuck_lines(chip, low, high);
+}
+
+static bool report_inverted_reset(struct sed1335_chip *chip)
+{
+	bool inverted;
+
+	if (!chip->reset)
+		return false;
+
+	gpiod_toggle_active_low(chip->reset);
+	sed1335_chip_reset(chip);
+	inverted = answers(chip);
+	gpiod_toggle_active_low(chip->reset);
+
+	/* If it is inverted, the pin stays as it is: reset puts DC on the glass. */
+	if (inverted)
+		dev_err(chip->dev, "wiring: reset-gpios has the wrong polarity\n");
+	else
+		sed1335_chip_reset(chip);
+
+	return inverted;
+}
+
+static bool report_swapped_lines(struct sed1335_chip *chip)
+{
+	unsigned int a, b;
+	bool swapped;
+
+	for (b = 1; b < SED1335_DATA_LINES; b++) {
+		for (a = 0; a < b; a++) {
+			sed1335_bus_swap_lines(&chip->bus, a, b);
+			swapped = answers(chip);
+			sed1335_bus_swap_lines(&chip->bus, a, b);
+
+			if (swapped) {
+				dev_err(chip->dev, "wiring: DB%u and DB%u are swapped\n", a, b);
+				return true;
+			}
+		}
+	}
+
+	return false;
+}
+
+/* Overwrites the start of RAM, and leaves the display off. */
+int sed1335_check_wiring(struct sed1335_chip *chip)
+{
+	struct answer answer;
+	int ret;
+
+	if (!sed1335_bus_can_read(&chip->bus))
+		return 0;
+
+	ret = ask(chip, &answer);
+	if (ret)
+		return dev_err_probe(chip->dev, ret, "cannot drive the bus\n");
+
+	if (answer.right) {
+		dev_info(chip->dev, "wiring: the controller answers, and DB0 to DB7 are in order\n");
+		return 0;
+	}
+
+	if (report_shorted_pins(chip) ||
+	    report_stuck_lines(chip, answer.stuck_low, answer.stuck_high) ||
+	    report_inverted_reset(chip) ||
+	    report_swapped_lines(chip))
+		return -EIO;
+
+	dev_err(chip->dev,
+		"wiring: no answer; check the supply, the bus type, A0, the strobes, /CS and /RST\n");
+	return -EIO;
+}
