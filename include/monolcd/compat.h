@@ -206,6 +206,33 @@ static inline void compat_fbdev_damage_row_end(struct fb_info *info, u32 end)
 #endif
 }
 
+#if !COMPAT_BEFORE(6, 11) && COMPAT_BEFORE(6, 15)
+#include <drm/drm_gem_shmem_helper.h>
+
+/*
+ * mmap() takes the buffer's pages from their shmem file, and the last close
+ * leaves them with none. Freeing the file would then search for them forever.
+ */
+static inline void compat_fbdev_return_pages(struct fb_info *info)
+{
+	struct drm_fb_helper *helper = info->par;
+	struct drm_gem_object *gem = helper->buffer->gem;
+	unsigned long i;
+
+	if (info->fbdefio->open_count)
+		return;
+
+	for (i = 0; i < info->npagerefs; i++) {
+		info->pagerefs[i].page = NULL;
+		to_drm_gem_shmem_obj(gem)->pages[i]->mapping = gem->filp->f_mapping;
+	}
+}
+#else
+static inline void compat_fbdev_return_pages(struct fb_info *info)
+{
+}
+#endif
+
 #endif /* CONFIG_DRM_FBDEV_EMULATION */
 #endif /* MONOLCD_COMPAT_DRM */
 
