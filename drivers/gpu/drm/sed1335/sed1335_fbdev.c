@@ -42,12 +42,21 @@ static int sed1335_fb_ioctl(struct fb_info *info, unsigned int command, unsigned
 	return info_to_sed1335(info)->emulation_fb_ops->fb_ioctl(info, command, argument);
 }
 
+static int sed1335_fb_release(struct fb_info *info, int user)
+{
+	if (user)
+		compat_fbdev_return_pages(info);
+
+	return info_to_sed1335(info)->emulation_fb_ops->fb_release(info, user);
+}
+
 static void extend_fb_ops(struct sed1335 *sed, struct fb_info *info)
 {
 	sed->emulation_fb_ops = info->fbops;
 	sed->fb_ops = *info->fbops;
 	sed->fb_ops.fb_write = sed1335_fb_write;
 	sed->fb_ops.fb_ioctl = sed1335_fb_ioctl;
+	sed->fb_ops.fb_release = sed1335_fb_release;
 
 	/* The device is already registered: let it see only the finished copy. */
 	smp_store_release(&info->fbops, &sed->fb_ops);

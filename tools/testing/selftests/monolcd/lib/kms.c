@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <errno.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "kms.h"
+
+static int request(const struct kms *kms, unsigned long code, void *argument)
+{
+	return ioctl(kms->fd, code, argument) ? -errno : 0;
+}
+
+int kms_init(struct kms *kms, int fd)
+{
+	struct drm_mode_card_res resources = {
+		.count_crtcs = 1, .crtc_id_ptr = (uintptr_t)&kms->crtc,
+		.count_connectors = 1, .connector_id_ptr = (uintptr_t)&kms->connector,
+	};
+	struct drm_mode_get_connector connector = {
+		.count_modes = 1, .modes_ptr = (uintptr_t)&kms->mode,
+	};
+	int ret;
+
+	kms->fd = fd;
+	ret = request(kms, DRM_IOCTL_MODE_GETRESOURCES, &resources);
+	connector.connector_id = kms->connector;
+	return ret ?: request(kms, DRM_IOCTL_MODE_GETCONNECTOR, &connector);
+}
+
+int kms_create_buffer(const struct kms *kms, struct kms_buffer *buffer, unsigned int width,
+		      unsigned int height, uint32_t format, unsigned int bpp)
+{
+	struct drm_mode_create_dumb dumb = { .width = width, .height = height, .bpp = bpp };
+	struct drm_mode_fb_cmd2 fb = { .width = width, .height = height, .pixel_format = format };
+	struct drm_mode_map_dumb map = { };
+	int ret;
+
+	ret = request(kms, DRM_IOCTL_MODE_CREATE_DUMB, &dumb);
+	if (ret)
+		return ret;
+	fb.handles[0] = dumb.handle;
+	fb.pitches[0] = dumb.pitch;
+	map.handle = dumb.handle;
+	ret = request(kms, DRM_IOCTL_MODE_ADDFB2, &fb) ?:
+	      request(kms, DRM_IOCTL_MODE_MAP_DUMB, &map);
+	if (ret)
+		return ret;
+
+	*buffer = (struct kms_buffer){ .fb = fb.fb_id, .pitch = dumb.pitch, .size = dumb.size };
+	buffer->pixels = mmap(NULL, dumb.size, PROT_READ | PROT_WRITE, MAP_SHARED, kms->fd,
+			      map.offset);
+	return buffer->pixels == MAP_FAILED ? -errno : 0;
+}
+
+int kms_show(const struct kms *kms, const struct kms_buffer *buffer, unsigned int x,
+	     unsigned int y)
+{
+	struct drm_mode_crtc crtc = {
+		.crtc_id = kms->crtc, .fb_id = buffer->fb, .x = x, .y = y,
+		.count_connectors = 1, .set_connectors_ptr = (uintptr_t)&kms->connector,
+		.mode_valid = 1, .mode = kms->mode,
+	};
+
+	return request(kms, DRM_IOCTL_MODE_SETCRTC, &crtc);
+}
+
+int kms_flip(const struct kms *kms, const struct kms_buffer *buffer)
+{
+	struct drm_mode_crtc_page_flip flip = {
+		.crtc_id = kms->crtc, .fb_id = buffer->fb, .flags = DRM_MODE_PAGE_FLIP_EVENT,
+	};
+	struct drm_event_vblank event;
+	int ret = request(kms, DRM_IOCTL_MODE_PAGE_FLIP, &flip);
+
+	if (ret)
+		return ret;
+	if (read(kms->fd, &event, sizeof(event)) < 0)
+		return -errno;
+	return event.base.type == DRM_EVENT_FLIP_COMPLETE ? 0 : -EPROTO;
+}
+
+int kms_dirty(const struct kms *kms, const struct kms_buffer *buffer,
+	      const struct drm_clip_rect *clips, unsigned int count)
+{
+	struct drm_mode_fb_dirty_cmd dirty = {
+		.fb_id = buffer->fb, .num_clips = count, .clips_ptr = (uintptr_t)clips,
+	};
+
+	return request(kms, DRM_IOCTL_MODE_DIRTYFB, &dirty);
+}
