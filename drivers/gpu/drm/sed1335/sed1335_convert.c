@@ -53,6 +53,13 @@ struct sed1335_walk {
 	long down;
 };
 
+/* A row of the panel. */
+struct sed1335_row {
+	const u8 *pixels;
+	long step;
+	const u16 *thresholds;
+};
+
 static __always_inline unsigned int sed1335_luminance(const u8 *pixels, u32 format, long at)
 {
 	unsigned int pixel;
@@ -71,14 +78,37 @@ static __always_inline unsigned int sed1335_luminance(const u8 *pixels, u32 form
 	}
 }
 
-/* One bit, set if it is dark, for each of @count pixels. */
-static __always_inline u8 sed1335_dark_pixels(const u8 *pixels, u32 format, long at, long step,
-					      const u16 *thresholds, unsigned int count)
+/* Shift in a bit, set if it is dark, for pixel @i of the byte that starts @at. */
+static __always_inline u32 sed1335_add_pixel(u32 bits, const struct sed1335_row *row, u32 format,
+					     long at, int i)
 {
-	unsigned int i, bits = 0;
+	u32 luminance = sed1335_luminance(row->pixels, format, at + i * row->step);
 
-	for (i = 0; i < count; i++, at += step)
-		bits = bits << 1 | (sed1335_luminance(pixels, format, at) - thresholds[i]) >> 31;
+	return bits << 1 | (luminance - row->thresholds[i]) >> 31;
+}
+
+/* Written out, because a loop would take a third longer. */
+static __always_inline u8 sed1335_whole_byte(const struct sed1335_row *row, u32 format, long at)
+{
+	u32 bits = sed1335_add_pixel(0, row, format, at, 0);
+
+	bits = sed1335_add_pixel(bits, row, format, at, 1);
+	bits = sed1335_add_pixel(bits, row, format, at, 2);
+	bits = sed1335_add_pixel(bits, row, format, at, 3);
+	bits = sed1335_add_pixel(bits, row, format, at, 4);
+	bits = sed1335_add_pixel(bits, row, format, at, 5);
+	bits = sed1335_add_pixel(bits, row, format, at, 6);
+
+	return sed1335_add_pixel(bits, row, format, at, 7);
+}
+
+static u8 sed1335_part_of_byte(struct sed1335_row row, u32 format, long at, unsigned int count)
+{
+	unsigned int i;
+	u32 bits = 0;
+
+	for (i = 0; i < count; i++)
+		bits = sed1335_add_pixel(bits, &row, format, at, i);
 
 	return bits;
 }
@@ -88,23 +118,26 @@ static __always_inline void sed1335_convert_area(u8 *frame, const struct sed1335
 						 const u8 *pixels, u32 format,
 						 struct sed1335_walk walk, struct drm_rect area)
 {
-	unsigned int width = how->width, columns = DIV_ROUND_UP(width, BITS_PER_BYTE);
+	int left = round_down(area.x1, BITS_PER_BYTE), rest = how->width % BITS_PER_BYTE;
+	int whole = min_t(int, area.x2, how->width - rest);
 	u8 flip = how->negative ? 0xff : 0;
 	int x, y;
 
 	for (y = area.y1; y < area.y2; y++) {
-		const u16 *thresholds = how->dither ? sed1335_dither_thresholds[y % BITS_PER_BYTE] :
-						      sed1335_plain_thresholds;
-		u8 *cell = frame + y * columns + area.x1 / BITS_PER_BYTE;
+		struct sed1335_row row = {
+			.pixels = pixels,
+			.step = walk.right,
+			.thresholds = how->dither ? sed1335_dither_thresholds[y % BITS_PER_BYTE] :
+						    sed1335_plain_thresholds,
+		};
+		u8 *byte = frame + y * DIV_ROUND_UP(how->width, BITS_PER_BYTE) + left / BITS_PER_BYTE;
+		long at = walk.origin + y * walk.down + left * walk.right;
 
-		for (x = round_down(area.x1, BITS_PER_BYTE); x < area.x2; x += BITS_PER_BYTE) {
-			unsigned int count = min_t(unsigned int, width - x, BITS_PER_BYTE);
-			long at = walk.origin + y * walk.down + x * walk.right;
-			u8 dark = sed1335_dark_pixels(pixels, format, at, walk.right, thresholds,
-						      count);
-
-			*cell++ = (dark ^ flip) << (BITS_PER_BYTE - count);
-		}
+		for (x = left; x < whole; x += BITS_PER_BYTE, at += BITS_PER_BYTE * walk.right)
+			*byte++ = sed1335_whole_byte(&row, format, at) ^ flip;
+		if (x < area.x2)
+			*byte = (sed1335_part_of_byte(row, format, at, rest) ^ flip) <<
+				(BITS_PER_BYTE - rest);
 	}
 }
 

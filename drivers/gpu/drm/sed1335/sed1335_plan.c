@@ -31,9 +31,7 @@ static size_t sed1335_bitmap_longs(const struct sed1335_plan_config *config)
 
 static size_t sed1335_scratch_size(const struct sed1335_plan_config *config)
 {
-	size_t bitmaps = 4 * sed1335_bitmap_longs(config) * sizeof(long);
-
-	return max_t(size_t, bitmaps, ALIGN(config->columns * config->rows, sizeof(long)));
+	return 4 * sed1335_bitmap_longs(config) * sizeof(long);
 }
 
 /**
@@ -76,6 +74,7 @@ void sed1335_plan_init(struct sed1335_planner *planner, const struct sed1335_pla
 		planner->overlay_area = planner->ram_size - OVERLAY_FRAMES * planner->size;
 
 	planner->votes = (u8 *)scratch;
+	planner->vote_slots = sed1335_scratch_size(config);
 	planner->across = (struct sed1335_lines){
 		.count = config->rows,
 		.length = config->columns,
@@ -112,19 +111,20 @@ int sed1335_plan_update(struct sed1335_planner *planner, const u8 *frame,
 	struct sed1335_layout layout = planner->layout;
 	unsigned int dirty, by_rows = 0;
 
+	planner->effort = 0;
 	if (!(planner->forgotten & SED1335_FORGET_CURSOR))
 		writer.cursor = planner->cursor;
 
 	if (planner->forgotten & SED1335_FORGET_RAM) {
-		sed1335_mark_picture(planner, frame, &layout, true);
+		sed1335_store_layer(planner, frame, &layout, SED1335_PICTURE);
 		sed1335_emit_ram(planner, &writer);
 	} else {
 		if (!planner->plain)
 			by_rows = sed1335_choose_layout(planner, frame, &layout);
 
-		dirty = sed1335_mark_overlay(planner, frame, &layout, true);
+		dirty = sed1335_store_layer(planner, frame, &layout, SED1335_OVERLAY);
 		sed1335_emit_window(planner, &writer, layout.overlay.base, dirty);
-		dirty = sed1335_mark_picture(planner, frame, &layout, true);
+		dirty = sed1335_store_layer(planner, frame, &layout, SED1335_PICTURE);
 		sed1335_emit_window(planner, &writer, layout.base, dirty);
 	}
 	planner->registers = sed1335_emit_registers(planner, &writer, &layout);

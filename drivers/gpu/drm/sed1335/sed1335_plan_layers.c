@@ -12,6 +12,9 @@
 #define WORD_CELLS	sizeof(u64)
 #define EACH_CELL(byte)	(0x0101010101010101ULL * (byte))
 
+/* For &sed1335_planner.effort; it allows for the estimate that often follows. */
+#define CELLS_MARKED_A_VISIT 16
+
 /* Rows start at any address; this compiles to a plain load where that is allowed. */
 static u64 sed1335_load_word(const u8 *cells)
 {
@@ -46,13 +49,18 @@ static u64 sed1335_differing(const u8 *a, const u8 *b)
 	return (((word & EACH_CELL(0x7f)) + EACH_CELL(0x7f)) | word) >> 7 & EACH_CELL(1);
 }
 
+/* The product adds all the cells up in the top one. */
+static unsigned int sed1335_sum_cells(u64 word)
+{
+	return word * EACH_CELL(1) >> 56;
+}
+
 unsigned int sed1335_count_differences(const u8 *a, const u8 *b, int count)
 {
 	unsigned int differences = 0;
 
-	/* The product adds all the cells up in the top one. */
 	for (; count >= (int)WORD_CELLS; count -= WORD_CELLS, a += WORD_CELLS, b += WORD_CELLS)
-		differences += sed1335_differing(a, b) * EACH_CELL(1) >> 56;
+		differences += sed1335_sum_cells(sed1335_differing(a, b));
 	while (count-- > 0)
 		differences += a[count] != b[count];
 
@@ -103,70 +111,84 @@ const u8 *sed1335_wanted_row(struct sed1335_planner *planner, const u8 *frame,
 				planner->columns);
 }
 
-static void sed1335_mark_row(struct sed1335_planner *planner, const u8 *wanted, unsigned int base,
-			     unsigned int row, bool store)
+static unsigned int sed1335_mark_row(struct sed1335_planner *planner, const u8 *wanted,
+				     unsigned int base, unsigned int row, bool store)
 {
-	unsigned int x, columns = planner->columns, first = row * columns;
+	unsigned int x, columns = planner->columns, first = row * columns, count = 0;
 	unsigned long *dirty = planner->across.dirty;
 	u8 *held = planner->ram + base + first;
 
 	for (x = 0; x + WORD_CELLS <= columns; x += WORD_CELLS) {
-		/* The product gathers cell n in bit n of the top cell. */
-		unsigned long bits = sed1335_differing(wanted + x, held + x) *
-				     0x0102040810204080ULL >> 56;
 		unsigned int cell = first + x, shift = cell % BITS_PER_LONG;
+		u64 differing = sed1335_differing(wanted + x, held + x);
+		unsigned long bits;
 
-		if (!bits)
+		if (!differing)
 			continue;
 
+		/* The product gathers cell n in bit n of the top cell. */
+		bits = differing * 0x0102040810204080ULL >> 56;
 		dirty[BIT_WORD(cell)] |= bits << shift;
 		if (shift + WORD_CELLS > BITS_PER_LONG)
 			dirty[BIT_WORD(cell) + 1] |= bits >> (BITS_PER_LONG - shift);
+		count += sed1335_sum_cells(differing);
 	}
-	for (; x < columns; x++)
-		if (wanted[x] != held[x])
+	for (; x < columns; x++) {
+		if (wanted[x] != held[x]) {
 			__set_bit(first + x, dirty);
+			count++;
+		}
+	}
 
-	if (store)
+	if (store && count)
 		memcpy(held, wanted, columns);
+
+	return count;
 }
 
-static void sed1335_mark_nothing(struct sed1335_planner *planner)
+static unsigned int sed1335_mark(struct sed1335_planner *planner, const u8 *frame,
+				 const struct sed1335_layout *layout, enum sed1335_layer layer,
+				 unsigned int limit, bool store)
 {
+	const struct sed1335_overlay *overlay = &layout->overlay;
+	unsigned int y, count = 0;
+
+	if (layer == SED1335_OVERLAY &&
+	    (overlay->kind == SED1335_OVERLAY_NONE || overlay->kind == SED1335_OVERLAY_KEPT))
+		return 0;
+
 	bitmap_zero(planner->across.dirty, sed1335_bitmap_bits(planner->columns, planner->rows));
+
+	for (y = 0; y < planner->rows && count < limit; y++) {
+		if (layer == SED1335_OVERLAY)
+			count += sed1335_mark_row(planner,
+						  sed1335_overlay_row(planner, frame, overlay, y),
+						  overlay->base, y, store);
+		else
+			count += sed1335_mark_row(planner,
+						  sed1335_wanted_row(planner, frame, overlay, y),
+						  layout->base, sed1335_ring_row(planner, layout, y),
+						  store);
+	}
+	planner->effort += y * planner->columns / CELLS_MARKED_A_VISIT;
+
+	return count;
 }
 
 /*
- * These two mark the cells of a layer's window that are not as @layout needs
- * them, and return their number. With @store they also put them right in the
- * planner's copy of RAM.
+ * Mark as dirty the cells of a layer's window that are not as @layout needs them,
+ * and return their number. Gives up on reaching @limit.
  */
-unsigned int sed1335_mark_overlay(struct sed1335_planner *planner, const u8 *frame,
-				  const struct sed1335_layout *layout, bool store)
+unsigned int sed1335_mark_layer(struct sed1335_planner *planner, const u8 *frame,
+				const struct sed1335_layout *layout, enum sed1335_layer layer,
+				unsigned int limit)
 {
-	const struct sed1335_overlay *overlay = &layout->overlay;
-	unsigned int y;
-
-	if (overlay->kind == SED1335_OVERLAY_NONE || overlay->kind == SED1335_OVERLAY_KEPT)
-		return 0;
-
-	sed1335_mark_nothing(planner);
-	for (y = 0; y < planner->rows; y++)
-		sed1335_mark_row(planner, sed1335_overlay_row(planner, frame, overlay, y),
-				 overlay->base, y, store);
-
-	return bitmap_weight(planner->across.dirty, planner->size);
+	return sed1335_mark(planner, frame, layout, layer, limit, false);
 }
 
-unsigned int sed1335_mark_picture(struct sed1335_planner *planner, const u8 *frame,
-				  const struct sed1335_layout *layout, bool store)
+/* Likewise, and put those cells right in the planner's copy of RAM. */
+unsigned int sed1335_store_layer(struct sed1335_planner *planner, const u8 *frame,
+				 const struct sed1335_layout *layout, enum sed1335_layer layer)
 {
-	unsigned int y;
-
-	sed1335_mark_nothing(planner);
-	for (y = 0; y < planner->rows; y++)
-		sed1335_mark_row(planner, sed1335_wanted_row(planner, frame, &layout->overlay, y),
-				 layout->base, sed1335_ring_row(planner, layout, y), store);
-
-	return bitmap_weight(planner->across.dirty, planner->size);
+	return sed1335_mark(planner, frame, layout, layer, UINT_MAX, true);
 }

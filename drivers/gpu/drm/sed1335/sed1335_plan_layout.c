@@ -60,7 +60,7 @@ static bool sed1335_slide(const struct sed1335_planner *planner, struct sed1335_
 static struct sed1335_estimate sed1335_price_overlay(struct sed1335_search *search,
 						     const struct sed1335_layout *layout)
 {
-	if (!sed1335_mark_overlay(search->planner, search->frame, layout, false))
+	if (!sed1335_mark_layer(search->planner, search->frame, layout, SED1335_OVERLAY, UINT_MAX))
 		return (struct sed1335_estimate){};
 
 	return sed1335_estimate_runs(search->planner);
@@ -73,19 +73,19 @@ static void sed1335_consider(struct sed1335_search *search, const struct sed1335
 	struct sed1335_planner *planner = search->planner;
 	struct sed1335_writer registers = { .writes = DIRECTION_WRITES };
 	struct sed1335_estimate picture;
-	int writes;
+	int writes, room;
 
 	sed1335_emit_registers(planner, &registers, layout);
 	writes = registers.writes + overlay.likely;
-	if (writes >= offer->writes ||
-	    writes + sed1335_mark_picture(planner, search->frame, layout, false) >= offer->writes)
+	room = min(offer->writes - 1, search->budget) - writes;
+	if (room < 0 ||
+	    sed1335_mark_layer(planner, search->frame, layout, SED1335_PICTURE, room + 1) > room)
 		return;
 
 	picture = sed1335_estimate_runs(planner);
-	writes += picture.likely;
-	if (writes < offer->writes && writes <= search->budget &&
+	if (picture.likely <= room &&
 	    registers.writes + overlay.by_rows + picture.by_rows <= planner->size)
-		*offer = (struct sed1335_offer){ *layout, writes };
+		*offer = (struct sed1335_offer){ *layout, writes + picture.likely };
 }
 
 static void sed1335_consider_motions(struct sed1335_search *search,
@@ -210,7 +210,7 @@ unsigned int sed1335_choose_layout(struct sed1335_planner *planner, const u8 *fr
 {
 	static const struct sed1335_overlay none = { .kind = SED1335_OVERLAY_NONE };
 	struct sed1335_search search = { .planner = planner, .frame = frame };
-	unsigned int dirty = sed1335_mark_picture(planner, frame, layout, false);
+	unsigned int dirty = sed1335_mark_layer(planner, frame, layout, SED1335_PICTURE, UINT_MAX);
 	struct sed1335_estimate stay;
 
 	if (!dirty)

@@ -16,8 +16,10 @@
 /* The low bits of an anchor's key pick one among places that look alike. */
 #define TIE_BITS	8
 #define MIN_VOTES	3
-/* A lone object covers, and changes, no more than this part of the glass. */
-#define LONE_OBJECT_DIVISOR 8
+/* A lone object covers no more than this part of the glass, and changes twice that. */
+#define LONE_OBJECT_DIVISOR 16
+/* The part of its ink that it may gain or lose as it moves. */
+#define SAME_MASS_DIVISOR 16
 /* A prime, so that the sample visits every column. */
 #define INK_SAMPLE_STEP	23
 
@@ -85,32 +87,39 @@ static void sed1335_pick_anchors(struct sed1335_planner *planner, const u8 *fram
 	}
 }
 
-/* @leaders are the two distances with the most votes; 0, which gets none, stands in. */
-static void sed1335_vote(struct sed1335_planner *planner, int distance, unsigned int *leaders)
+struct sed1335_leader {
+	int distance;
+	int votes;
+};
+
+/* Distances far apart share a counter, which halves the memory and adds little noise. */
+static void sed1335_vote(struct sed1335_planner *planner, int distance,
+			 struct sed1335_leader *leaders)
 {
-	u8 *votes = planner->votes;
+	struct sed1335_leader voted;
 
 	if (!distance)
 		return;
-	if (distance < 0)
-		distance += planner->size;
 
-	/* An anchor votes once for a distance, so this cannot overflow. */
-	votes[distance]++;
-	if (distance != leaders[0] && votes[distance] > votes[leaders[1]])
-		leaders[1] = distance;
-	if (votes[leaders[1]] > votes[leaders[0]])
+	voted.distance = distance < 0 ? distance + planner->size : distance;
+	voted.votes = ++planner->votes[voted.distance % planner->vote_slots];
+
+	if (voted.distance == leaders[0].distance)
+		leaders[0] = voted;
+	else if (voted.votes > leaders[1].votes)
+		leaders[1] = voted;
+	if (leaders[1].votes > leaders[0].votes)
 		swap(leaders[0], leaders[1]);
 }
 
 /* Each place where an anchor was before is a vote for that distance round the ring. */
-static void sed1335_count_votes(struct sed1335_planner *planner, unsigned int *leaders)
+static void sed1335_count_votes(struct sed1335_planner *planner, struct sed1335_leader *leaders)
 {
 	struct sed1335_anchors *anchors = &planner->work.anchors;
 	unsigned int x, y, columns = planner->columns;
 
 	memset(anchors->pattern, 0, sizeof(anchors->pattern));
-	memset(planner->votes, 0, planner->size);
+	memset(planner->votes, 0, planner->vote_slots);
 
 	for (y = 0; y < planner->rows; y++) {
 		const u8 *held = sed1335_held_row(planner, y);
@@ -144,25 +153,18 @@ static struct sed1335_motion sed1335_motion_of(const struct sed1335_planner *pla
 	return motion;
 }
 
+/* Pixels of ink, and the sums of their coordinates in cells. */
 struct sed1335_mass {
 	int pixels;
-	int x;		/* the sums of their coordinates, in cells */
+	int x;
 	int y;
 };
 
-static void sed1335_weigh_row(struct sed1335_mass *mass, const u8 *row, int columns, int y, u8 paper)
+static void sed1335_add_mass(struct sed1335_mass *mass, int pixels, int x, int y)
 {
-	int x, pixels;
-
-	if (!memchr_inv(row, paper, columns))
-		return;
-
-	for (x = 0; x < columns; x++) {
-		pixels = hweight8(row[x] ^ paper);
-		mass->pixels += pixels;
-		mass->x += pixels * x;
-		mass->y += pixels * y;
-	}
+	mass->pixels += pixels;
+	mass->x += pixels * x;
+	mass->y += pixels * y;
 }
 
 /*
@@ -172,27 +174,40 @@ static void sed1335_weigh_row(struct sed1335_mass *mass, const u8 *row, int colu
 static bool sed1335_find_drift(struct sed1335_planner *planner, const u8 *frame,
 			       struct sed1335_motion *motion)
 {
-	struct sed1335_mass before = {}, after = {};
-	int y, columns = planner->columns;
+	int x, y, surplus, pixels = 0, columns = planner->columns;
+	struct sed1335_mass gone = {}, come = {};
 	u8 paper = ~sed1335_ink(planner, frame);
 
 	for (y = 0; y < planner->rows; y++) {
-		sed1335_weigh_row(&before, sed1335_held_row(planner, y), columns, y, paper);
-		sed1335_weigh_row(&after,
-				  sed1335_wanted_row(planner, frame, &planner->layout.overlay, y),
-				  columns, y, paper);
-		if (max(before.pixels, after.pixels) >
-		    planner->size * BITS_PER_BYTE / LONE_OBJECT_DIVISOR)
-			return false;
+		const u8 *held = sed1335_held_row(planner, y), *row = frame + y * columns;
+
+		if (!sed1335_count_differences(held, row, columns))
+			continue;
+
+		for (x = 0; x < columns; x++) {
+			if (held[x] == row[x])
+				continue;
+			sed1335_add_mass(&gone, hweight8(held[x] ^ paper), x, y);
+			sed1335_add_mass(&come, hweight8(row[x] ^ paper), x, y);
+		}
 	}
-	if (!after.pixels || abs(before.pixels - after.pixels) > after.pixels / 16)
+
+	surplus = gone.pixels - come.pixels;
+	if (!come.pixels || abs(surplus) > come.pixels / SAME_MASS_DIVISOR)
 		return false;
 
-	/* Sums from the same origin, so that a few pixels more or less do not count. */
-	before.x -= (before.pixels - after.pixels) * (before.x / before.pixels);
-	before.y -= (before.pixels - after.pixels) * (before.y / before.pixels);
-	motion->columns = DIV_ROUND_CLOSEST(before.x - after.x, after.pixels);
-	motion->rows = DIV_ROUND_CLOSEST(before.y - after.y, after.pixels);
+	for (x = 0; x < planner->size; x++) {
+		if (frame[x] == paper)
+			continue;
+		pixels += hweight8(frame[x] ^ paper);
+		if (pixels > planner->size * BITS_PER_BYTE / LONE_OBJECT_DIVISOR)
+			return false;
+	}
+
+	/* A few pixels more or less must not count as a move. */
+	sed1335_add_mass(&come, surplus, gone.x / gone.pixels, gone.y / gone.pixels);
+	motion->columns = DIV_ROUND_CLOSEST(gone.x - come.x, pixels);
+	motion->rows = DIV_ROUND_CLOSEST(gone.y - come.y, pixels);
 
 	return motion->rows || motion->columns;
 }
@@ -204,17 +219,18 @@ static bool sed1335_find_drift(struct sed1335_planner *planner, const u8 *frame,
 unsigned int sed1335_find_motions(struct sed1335_planner *planner, const u8 *frame,
 				  unsigned int dirty, struct sed1335_motion *motions)
 {
-	unsigned int leaders[2] = {}, count = 0;
-	const u8 *votes = planner->votes;
+	struct sed1335_leader leaders[2] = {};
+	unsigned int count = 0;
 
 	sed1335_pick_anchors(planner, frame);
 	sed1335_count_votes(planner, leaders);
 
-	if (votes[leaders[0]] >= MIN_VOTES)
-		motions[count++] = sed1335_motion_of(planner, leaders[0]);
-	if (votes[leaders[1]] >= max(MIN_VOTES, votes[leaders[0]] / 3))
-		motions[count++] = sed1335_motion_of(planner, leaders[1]);
-	if (dirty <= planner->size / LONE_OBJECT_DIVISOR &&
+	if (leaders[0].votes >= MIN_VOTES)
+		motions[count++] = sed1335_motion_of(planner, leaders[0].distance);
+	if (leaders[1].votes >= max(MIN_VOTES, leaders[0].votes / 3))
+		motions[count++] = sed1335_motion_of(planner, leaders[1].distance);
+	if (dirty <= planner->size / LONE_OBJECT_DIVISOR * 2 &&
+	    planner->layout.overlay.kind == SED1335_OVERLAY_NONE &&
 	    sed1335_find_drift(planner, frame, &motions[count]))
 		count++;
 

@@ -19,9 +19,13 @@
 /* Most runs are opened with the low byte of their address alone. */
 #define OPENING		(3 * ONE_WRITE + ONE_WRITE / 4)
 
-/* Bounds on processor time: the turns taken, and the cells visited in them all. */
+/*
+ * Bounds on processor time. The turns stop when an update's effort would pass
+ * MAX_EFFORT, but however long its search was, a small change gets its visits.
+ */
 #define MAX_TURNS	4
-#define MAX_VISITS	4000
+#define MAX_EFFORT	6000
+#define MIN_VISITS	600
 
 /* The cheapest way to a cell inside a run, and outside one, left the last cell inside. */
 #define INSIDE_FOLLOWS_INSIDE	BIT(0)
@@ -153,12 +157,14 @@ static void sed1335_take_turn(struct sed1335_planner *planner, struct sed1335_li
 /* Share @dirty cells out. Returns false, with nothing done, if they are too many. */
 bool sed1335_take_rows_and_columns(struct sed1335_planner *planner, unsigned int dirty)
 {
-	unsigned int turns = min_t(unsigned int, MAX_VISITS / dirty, MAX_TURNS);
+	unsigned int visits = max_t(int, MAX_EFFORT - planner->effort, MIN_VISITS);
+	unsigned int turns = min_t(unsigned int, visits / dirty, MAX_TURNS);
 	struct sed1335_lines *across = &planner->across, *down = &planner->down;
 	unsigned int cell, turn;
 
 	if (!turns)
 		return false;
+	planner->effort += turns * dirty;
 
 	sed1335_take_rows(planner);
 	bitmap_zero(down->dirty, planner->size);

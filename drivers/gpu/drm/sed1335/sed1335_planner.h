@@ -39,6 +39,11 @@ struct sed1335_motion {
 	int columns;
 };
 
+enum sed1335_layer {
+	SED1335_PICTURE,
+	SED1335_OVERLAY,
+};
+
 enum sed1335_overlay_kind {
 	SED1335_OVERLAY_NONE,
 	SED1335_OVERLAY_KEPT,		/* whatever its window holds already */
@@ -136,8 +141,12 @@ struct sed1335_planner {
 	int regret;
 	struct sed1335_overlay last_bar;
 
+	/* Work done in this update, where a visit to one cell to choose its run is 1. */
+	unsigned int effort;
+
 	/* The votes for a motion and the four bitmaps share their memory. */
 	u8 *votes;
+	unsigned int vote_slots;
 	struct sed1335_lines across;
 	struct sed1335_lines down;
 	union sed1335_workspace work;
@@ -208,10 +217,11 @@ static inline const u8 *sed1335_held_row(const struct sed1335_planner *planner, 
 unsigned int sed1335_count_differences(const u8 *a, const u8 *b, int count);
 const u8 *sed1335_wanted_row(struct sed1335_planner *planner, const u8 *frame,
 			     const struct sed1335_overlay *overlay, unsigned int y);
-unsigned int sed1335_mark_overlay(struct sed1335_planner *planner, const u8 *frame,
-				  const struct sed1335_layout *layout, bool store);
-unsigned int sed1335_mark_picture(struct sed1335_planner *planner, const u8 *frame,
-				  const struct sed1335_layout *layout, bool store);
+unsigned int sed1335_mark_layer(struct sed1335_planner *planner, const u8 *frame,
+				const struct sed1335_layout *layout, enum sed1335_layer layer,
+				unsigned int limit);
+unsigned int sed1335_store_layer(struct sed1335_planner *planner, const u8 *frame,
+				 const struct sed1335_layout *layout, enum sed1335_layer layer);
 
 /* sed1335_plan_motion.c */
 u8 sed1335_ink(const struct sed1335_planner *planner, const u8 *frame);

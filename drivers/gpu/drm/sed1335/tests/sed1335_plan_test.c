@@ -244,9 +244,9 @@ static void text_leaves_most_of_a_turned_ring_in_place(struct kunit *test)
 	KUNIT_EXPECT_LT(test, writes_of_update(replay), 6 * COLUMNS);
 }
 
-static void planner_and_frame_leave_room_in_64_kib(struct kunit *test)
+static void planner_and_frame_fit_in_48_kib(struct kunit *test)
 {
-	KUNIT_EXPECT_LT(test, sed1335_plan_size(&panel) + COLUMNS * ROWS, SZ_64K - 12 * SZ_1K);
+	KUNIT_EXPECT_LE(test, sed1335_plan_size(&panel) + COLUMNS * ROWS, 48 * SZ_1K);
 }
 
 static struct kunit_case sed1335_plan_cases[] = {
@@ -265,7 +265,7 @@ static struct kunit_case sed1335_plan_cases[] = {
 	KUNIT_CASE(an_error_stops_the_plan_and_forgets_all),
 	KUNIT_CASE(text_comes_and_goes_in_a_safe_order),
 	KUNIT_CASE(text_leaves_most_of_a_turned_ring_in_place),
-	KUNIT_CASE(planner_and_frame_leave_room_in_64_kib),
+	KUNIT_CASE(planner_and_frame_fit_in_48_kib),
 	{}
 };
 
