@@ -120,6 +120,7 @@ static __always_inline void sed1335_convert_area(u8 *frame, const struct sed1335
 {
 	int left = round_down(area.x1, BITS_PER_BYTE), rest = how->width % BITS_PER_BYTE;
 	int whole = min_t(int, area.x2, how->width - rest);
+	int columns = DIV_ROUND_UP(how->width, BITS_PER_BYTE);
 	u8 flip = how->negative ? 0xff : 0;
 	int x, y;
 
@@ -130,7 +131,7 @@ static __always_inline void sed1335_convert_area(u8 *frame, const struct sed1335
 			.thresholds = how->dither ? sed1335_dither_thresholds[y % BITS_PER_BYTE] :
 						    sed1335_plain_thresholds,
 		};
-		u8 *byte = frame + y * DIV_ROUND_UP(how->width, BITS_PER_BYTE) + left / BITS_PER_BYTE;
+		u8 *byte = frame + y * columns + left / BITS_PER_BYTE;
 		long at = walk.origin + y * walk.down + left * walk.right;
 
 		for (x = left; x < whole; x += BITS_PER_BYTE, at += BITS_PER_BYTE * walk.right)
@@ -159,7 +160,8 @@ static struct sed1335_walk sed1335_walk_for(const struct sed1335_conversion *how
 	case DRM_MODE_ROTATE_90:
 		return (struct sed1335_walk){ origin + last_y * pixel, row, -pixel };
 	case DRM_MODE_ROTATE_180:
-		return (struct sed1335_walk){ origin + last_y * row + last_x * pixel, -pixel, -row };
+		origin += last_y * row + last_x * pixel;
+		return (struct sed1335_walk){ origin, -pixel, -row };
 	case DRM_MODE_ROTATE_270:
 		return (struct sed1335_walk){ origin + last_x * row, -row, pixel };
 	default:

@@ -160,15 +160,16 @@ static unsigned int sed1335_mark(struct sed1335_planner *planner, const u8 *fram
 	bitmap_zero(planner->across.dirty, sed1335_bitmap_bits(planner->columns, planner->rows));
 
 	for (y = 0; y < planner->rows && count < limit; y++) {
-		if (layer == SED1335_OVERLAY)
-			count += sed1335_mark_row(planner,
-						  sed1335_overlay_row(planner, frame, overlay, y),
-						  overlay->base, y, store);
-		else
-			count += sed1335_mark_row(planner,
-						  sed1335_wanted_row(planner, frame, overlay, y),
-						  layout->base, sed1335_ring_row(planner, layout, y),
-						  store);
+		const u8 *wanted;
+
+		if (layer == SED1335_OVERLAY) {
+			wanted = sed1335_overlay_row(planner, frame, overlay, y);
+			count += sed1335_mark_row(planner, wanted, overlay->base, y, store);
+		} else {
+			wanted = sed1335_wanted_row(planner, frame, overlay, y);
+			count += sed1335_mark_row(planner, wanted, layout->base,
+						  sed1335_ring_row(planner, layout, y), store);
+		}
 	}
 	planner->effort += y * planner->columns / CELLS_MARKED_A_VISIT;
 

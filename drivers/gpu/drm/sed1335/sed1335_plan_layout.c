@@ -221,7 +221,8 @@ unsigned int sed1335_choose_layout(struct sed1335_planner *planner, const u8 *fr
 		return stay.by_rows;
 
 	search.best = (struct sed1335_offer){ *layout, stay.likely };
-	search.budget = stay.by_rows + max_t(int, planner->savings + stay.by_rows / OVERDRAFT_DIVISOR, 0);
+	search.budget = stay.by_rows +
+			max_t(int, planner->savings + stay.by_rows / OVERDRAFT_DIVISOR, 0);
 	search.motion_count = sed1335_find_motions(planner, frame, dirty, search.motions);
 
 	sed1335_consider_motions(&search, layout, (struct sed1335_estimate){}, &search.best);

@@ -135,7 +135,8 @@ static void sed1335_count_votes(struct sed1335_planner *planner, struct sed1335_
 			key = sed1335_key(pattern);
 			slot = sed1335_anchor_slot(key);
 			if (!((key ^ anchors->key[slot]) >> TIE_BITS))
-				sed1335_vote(planner, y * columns + x - anchors->cell[slot], leaders);
+				sed1335_vote(planner, y * columns + x - anchors->cell[slot],
+					     leaders);
 		}
 	}
 }

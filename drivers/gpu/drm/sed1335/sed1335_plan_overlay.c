@@ -17,7 +17,10 @@ static struct sed1335_span sed1335_overlap(struct sed1335_span span, int shift)
 {
 	struct sed1335_span overlap = { span.start - min(shift, 0), span.end - max(shift, 0) };
 
-	return overlap.start < overlap.end ? overlap : (struct sed1335_span){ span.start, span.start };
+	if (overlap.start >= overlap.end)
+		return (struct sed1335_span){ span.start, span.start };
+
+	return overlap;
 }
 
 static unsigned int sed1335_differences_in(const u8 *a, const u8 *b, struct sed1335_span span)
@@ -201,6 +204,16 @@ static struct sed1335_span sed1335_newly_inked(struct sed1335_planner *planner, 
 	return longest;
 }
 
+static bool sed1335_starts_with(u8 cell, u8 ink)
+{
+	return !((cell ^ ink) & 0x80);
+}
+
+static bool sed1335_ends_with(u8 cell, u8 ink)
+{
+	return !((cell ^ ink) & 0x01);
+}
+
 /* Lettering may touch the sides of a bar here and there; a blob has none. */
 static bool sed1335_has_straight_sides(const struct sed1335_planner *planner, const u8 *frame,
 				       const struct sed1335_overlay *bar, u8 ink)
@@ -210,7 +223,9 @@ static bool sed1335_has_straight_sides(const struct sed1335_planner *planner, co
 	for (y = bar->rows.start; y < bar->rows.end; y++) {
 		const u8 *row = frame + y * planner->columns;
 
-		dents += (row[bar->columns.start] ^ ink) & 0x80 || (row[bar->columns.end - 1] ^ ink) & 1;
+		if (!sed1335_starts_with(row[bar->columns.start], ink) ||
+		    !sed1335_ends_with(row[bar->columns.end - 1], ink))
+			dents++;
 	}
 
 	return dents <= sed1335_span_length(bar->rows) / 4;
@@ -220,7 +235,7 @@ static bool sed1335_has_straight_sides(const struct sed1335_planner *planner, co
 bool sed1335_find_bar(struct sed1335_planner *planner, const u8 *frame,
 		      struct sed1335_overlay *bar)
 {
-	int y, columns = planner->columns;
+	int y = 0, columns = planner->columns;
 	u8 ink = sed1335_ink(planner, frame);
 	struct sed1335_span solid = sed1335_newly_inked(planner, frame, ink, &y);
 	const u8 *row;
@@ -249,11 +264,11 @@ bool sed1335_find_bar(struct sed1335_planner *planner, const u8 *frame,
 
 	/* Its ends may lie within a cell. */
 	row = frame + y * columns;
-	if (solid.start && !((row[solid.start - 1] ^ ink) & 1)) {
+	if (solid.start && sed1335_ends_with(row[solid.start - 1], ink)) {
 		paper = row[--bar->columns.start] ^ ink;
 		bar->left_mask = BIT(__ffs(paper)) - 1;
 	}
-	if (solid.end < columns && !((row[solid.end] ^ ink) & 0x80)) {
+	if (solid.end < columns && sed1335_starts_with(row[solid.end], ink)) {
 		paper = row[bar->columns.end++] ^ ink;
 		bar->right_mask = 0xff << fls(paper);
 	}

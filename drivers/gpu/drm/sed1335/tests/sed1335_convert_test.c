@@ -17,6 +17,7 @@
 
 /* The framebuffer is a square, with room for the picture at an odd place. */
 #define SIDE		32
+#define PITCH		(SIDE * 4 + 12)
 #define PICTURE_X	3
 #define PICTURE_Y	5
 
@@ -26,8 +27,7 @@ static const struct drm_rect everything = { 0, 0, SIDE, SIDE };
 
 static struct sed1335_source new_source(struct kunit *test, u32 format)
 {
-	unsigned int bits = format == DRM_FORMAT_XRGB8888 ? 32 : format == DRM_FORMAT_RGB565 ? 16 : 1;
-	struct sed1335_source source = { NULL, SIDE * bits / 8 + 4, format, PICTURE_X, PICTURE_Y };
+	struct sed1335_source source = { NULL, PITCH, format, PICTURE_X, PICTURE_Y };
 
 	source.pixels = kunit_kzalloc(test, SIDE * source.pitch, GFP_KERNEL);
 	KUNIT_ASSERT_NOT_NULL(test, source.pixels);

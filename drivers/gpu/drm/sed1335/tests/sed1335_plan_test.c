@@ -16,12 +16,12 @@ static const struct sed1335_plan_config plain_panel = { COLUMNS, ROWS, TEXT_ADDR
 /* With RAM for one frame only, a cell's address is its number. */
 static const struct sed1335_plan_config tight_panel = { COLUMNS, ROWS, COLUMNS * ROWS };
 
-#define EXPECT_SENT(replay, ...) do {						\
+/* Update the calling test's replay, and compare what it sent with the arguments. */
+#define EXPECT_SENT(...) do {							\
 	static const u8 bytes_[] = { __VA_ARGS__ };				\
 										\
-	KUNIT_ASSERT_EQ(test, sed1335_replay_update(replay), 0);		\
-	KUNIT_EXPECT_EQ(test, (replay)->writes, sizeof(bytes_));		\
-	KUNIT_EXPECT_EQ(test, memcmp((replay)->log, bytes_, sizeof(bytes_)), 0);	\
+	KUNIT_EXPECT_EQ(test, writes_of_update(replay), sizeof(bytes_));	\
+	KUNIT_EXPECT_EQ(test, memcmp(replay->log, bytes_, sizeof(bytes_)), 0);	\
 } while (0)
 
 static unsigned int writes_of_update(struct sed1335_replay *replay)
@@ -67,15 +67,15 @@ static void an_address_is_as_short_as_it_can_be(struct kunit *test)
 	struct sed1335_replay *replay = blank_panel(test, tight_panel);
 
 	replay->frame[0x123] = 0xaa;
-	EXPECT_SENT(replay, 0x46, 0x23, 0x01, 0x42, 0xaa);
+	EXPECT_SENT(0x46, 0x23, 0x01, 0x42, 0xaa);
 	replay->frame[0x1fe] = 0xbb;
-	EXPECT_SENT(replay, 0x46, 0xfe, 0x42, 0xbb);
+	EXPECT_SENT(0x46, 0xfe, 0x42, 0xbb);
 	replay->frame[0x1ff] = 0xcc;
-	EXPECT_SENT(replay, 0x42, 0xcc);
+	EXPECT_SENT(0x42, 0xcc);
 
 	/* That write carried the cursor into the next page. */
 	replay->frame[0x100] = 0xdd;
-	EXPECT_SENT(replay, 0x46, 0x00, 0x01, 0x42, 0xdd);
+	EXPECT_SENT(0x46, 0x00, 0x01, 0x42, 0xdd);
 }
 
 static void a_gap_is_bridged_up_to_three_cells(struct kunit *test)
@@ -85,7 +85,7 @@ static void a_gap_is_bridged_up_to_three_cells(struct kunit *test)
 	replay->frame[0xfe] = 1;
 	replay->frame[0x102] = 2;
 	replay->frame[0x107] = 3;
-	EXPECT_SENT(replay, 0x46, 0xfe, 0x00, 0x42, 1, 0, 0, 0, 2, 0x46, 0x07, 0x42, 3);
+	EXPECT_SENT(0x46, 0xfe, 0x00, 0x42, 1, 0, 0, 0, 2, 0x46, 0x07, 0x42, 3);
 }
 
 static void a_row_run_goes_on_into_the_next_row(struct kunit *test)
@@ -94,7 +94,7 @@ static void a_row_run_goes_on_into_the_next_row(struct kunit *test)
 
 	replay->frame[COLUMNS - 1] = 1;
 	replay->frame[COLUMNS] = 2;
-	EXPECT_SENT(replay, 0x46, COLUMNS - 1, 0x00, 0x42, 1, 2);
+	EXPECT_SENT(0x46, COLUMNS - 1, 0x00, 0x42, 1, 2);
 }
 
 static void a_column_is_one_run(struct kunit *test)
@@ -104,7 +104,7 @@ static void a_column_is_one_run(struct kunit *test)
 	replay->frame[5] = 1;
 	replay->frame[5 + COLUMNS] = 2;
 	replay->frame[5 + 3 * COLUMNS] = 3;
-	EXPECT_SENT(replay, 0x4f, 0x46, 0x05, 0x00, 0x42, 1, 2, 0, 3);
+	EXPECT_SENT(0x4f, 0x46, 0x05, 0x00, 0x42, 1, 2, 0, 3);
 }
 
 static void column_runs_follow_the_cursor(struct kunit *test)
@@ -155,7 +155,7 @@ static void plain_writes_use_no_tricks(struct kunit *test)
 
 	replay->frame[5] = 1;
 	replay->frame[5 + COLUMNS] = 2;
-	EXPECT_SENT(replay, 0x46, 5, 0, 0x42, 1, 0x46, 5 + COLUMNS, 0, 0x42, 2);
+	EXPECT_SENT(0x46, 5, 0, 0x42, 1, 0x46, 5 + COLUMNS, 0, 0x42, 2);
 
 	draw(replay, 0, 0, 20, 200);
 	writes_of_update(replay);
@@ -173,7 +173,7 @@ static void a_forgotten_cursor_is_set_in_full(struct kunit *test)
 	writes_of_update(replay);
 
 	replay->frame[2] = 2;
-	EXPECT_SENT(replay, 0x4c, 0x46, 0x02, 0x00, 0x42, 2);
+	EXPECT_SENT(0x4c, 0x46, 0x02, 0x00, 0x42, 2);
 }
 
 static void forgotten_registers_are_sent_alone(struct kunit *test)
@@ -181,7 +181,7 @@ static void forgotten_registers_are_sent_alone(struct kunit *test)
 	struct sed1335_replay *replay = blank_panel(test, tight_panel);
 
 	sed1335_plan_forget(replay->planner, SED1335_FORGET_REGISTERS);
-	EXPECT_SENT(replay, 0x44, 0, 0, ROWS - 1, 0, 0, ROWS - 1, 0, 0, 0, 0, 0x5b, 0x0d, 0x59, 0x44);
+	EXPECT_SENT(0x44, 0, 0, ROWS - 1, 0, 0, ROWS - 1, 0, 0, 0, 0, 0x5b, 0x0d, 0x59, 0x44);
 }
 
 static void forgotten_ram_is_rewritten_in_place(struct kunit *test)
@@ -224,11 +224,11 @@ static void text_comes_and_goes_in_a_safe_order(struct kunit *test)
 	struct sed1335_replay *replay = blank_panel(test, tight_panel);
 
 	sed1335_plan_show_text(replay->planner, TEXT_ADDRESS, SED1335_OVLAY_AND);
-	EXPECT_SENT(replay, 0x5b, 0x02, 0x44, 0x00, 0x7b, 0x59, 0x14);
+	EXPECT_SENT(0x5b, 0x02, 0x44, 0x00, 0x7b, 0x59, 0x14);
 	sed1335_plan_show_text(replay->planner, TEXT_ADDRESS, SED1335_OVLAY_XOR);
-	EXPECT_SENT(replay, 0x5b, 0x01);
+	EXPECT_SENT(0x5b, 0x01);
 	sed1335_plan_hide_text(replay->planner);
-	EXPECT_SENT(replay, 0x44, 0x00, 0x00, 0x5b, 0x0d, 0x59, 0x44);
+	EXPECT_SENT(0x44, 0x00, 0x00, 0x5b, 0x0d, 0x59, 0x44);
 }
 
 static void text_leaves_most_of_a_turned_ring_in_place(struct kunit *test)

@@ -45,6 +45,11 @@ static bool one_in(struct sequence *sequence, int odds)
 	return !below(sequence, odds);
 }
 
+static int zero_or_below(struct sequence *sequence, int limit)
+{
+	return one_in(sequence, 2) ? 0 : below(sequence, limit);
+}
+
 static u8 random_cell(struct sequence *sequence)
 {
 	return one_in(sequence, 3) ? below(sequence, 256) : 0;
@@ -78,10 +83,10 @@ static void choose_edit(struct sequence *sequence)
 	struct edit *edit = &sequence->edit;
 
 	edit->kind = one_in(sequence, 3) ? SCROLL : below(sequence, EDIT_KINDS);
-	edit->x = one_in(sequence, 2) ? 0 : below(sequence, columns);
-	edit->y = one_in(sequence, 2) ? 0 : below(sequence, rows);
-	edit->width = columns - edit->x - (one_in(sequence, 2) ? 0 : below(sequence, columns - edit->x));
-	edit->height = rows - edit->y - (one_in(sequence, 2) ? 0 : below(sequence, rows - edit->y));
+	edit->x = zero_or_below(sequence, columns);
+	edit->y = zero_or_below(sequence, rows);
+	edit->width = columns - edit->x - zero_or_below(sequence, columns - edit->x);
+	edit->height = rows - edit->y - zero_or_below(sequence, rows - edit->y);
 	edit->dx = one_in(sequence, 3) ? below(sequence, 7) - 3 : 0;
 	edit->dy = one_in(sequence, 4) ? below(sequence, 2 * rows) - rows : below(sequence, 9) - 4;
 	if (edit->kind == MOVE_BAR)
@@ -116,11 +121,12 @@ static u8 edited_cell(struct sequence *sequence, int x, int y)
 static void edit_rectangle(struct sequence *sequence)
 {
 	const struct edit *edit = &sequence->edit;
+	u8 *frame = sequence->replay->frame;
 	int x, y;
 
 	for (y = edit->y; y < edit->y + edit->height; y++)
 		for (x = edit->x; x < edit->x + edit->width; x++)
-			sequence->replay->frame[y * sequence->columns + x] = edited_cell(sequence, x, y);
+			frame[y * sequence->columns + x] = edited_cell(sequence, x, y);
 }
 
 static void next_frame(struct sequence *sequence)

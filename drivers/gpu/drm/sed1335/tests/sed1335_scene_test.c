@@ -84,7 +84,7 @@ static u8 page_cell(int x, int y)
 
 	noise = hash_32(noise ^ noise >> 15, 16);
 
-	return (y & 7) == 0 || (y & 7) == 7 ? 0 : noise & noise >> 8;
+	return (y & 7) == 0 || (y & 7) == 7 ? 0 : noise & (noise >> 8);
 }
 
 static void draw_bar(u8 *frame, const struct scene *scene, int place)
