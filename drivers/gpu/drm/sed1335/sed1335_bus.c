@@ -26,9 +26,6 @@
 /* How long the chip goes on driving the data lines after a read. */
 #define OUTPUT_DISABLE_NS	75
 
-#define A0_INDEX		SED1335_DATA_LINES
-#define A0_HIGH			BIT(A0_INDEX)
-
 static void note_result(struct sed1335_bus *bus, int ret)
 {
 	if (unlikely(ret < 0) && !bus->error)
@@ -40,45 +37,55 @@ static void set_line(struct sed1335_bus *bus, struct gpio_desc *line, bool value
 	note_result(bus, gpiod_set_value_cansleep(line, value));
 }
 
-/* gpiolib's time goes by the number of lines, so pass only those that change. */
-static void set_levels(struct sed1335_bus *bus, unsigned int levels)
+/*
+ * Sets the data lines, and asserts @strobe if there is one. gpiolib's time goes
+ * by calls and by lines, so this is one call, with only the lines that change.
+ */
+static void set_data(struct sed1335_bus *bus, u8 byte, struct gpio_desc *strobe)
 {
-	struct gpio_desc *lines[ARRAY_SIZE(bus->lines)];
-	unsigned int changed = levels ^ bus->levels;
-	unsigned long values = 0;
+	struct gpio_desc *lines[SED1335_DATA_LINES + 1];
+	unsigned long changed = byte ^ bus->byte, values = 0;
 	unsigned int count = 0;
 
-	if (!changed)
+	if (!changed) {
+		set_line(bus, strobe, true);
 		return;
+	}
 
-	do {
+	for (; changed; changed &= changed - 1) {
 		unsigned int i = __ffs(changed);
 
-		values |= (levels >> i & 1) << count;
-		lines[count++] = bus->lines[i];
-		changed &= changed - 1;
-	} while (changed);
+		values |= (byte >> i & 1) << count;
+		lines[count++] = bus->data[i];
+	}
+
+	if (strobe) {
+		values |= BIT(count);
+		lines[count++] = strobe;
+	}
 
 	note_result(bus, gpiod_set_array_value_cansleep(count, lines, NULL, &values));
-	bus->levels = levels;
+	bus->byte = byte;
 }
 
 static u8 get_data_levels(struct sed1335_bus *bus)
 {
 	unsigned long values = 0;
 
-	note_result(bus, gpiod_get_array_value_cansleep(SED1335_DATA_LINES, bus->lines, NULL,
+	note_result(bus, gpiod_get_array_value_cansleep(SED1335_DATA_LINES, bus->data, NULL,
 							&values));
 	return values;
 }
 
-static void select_chip(struct sed1335_bus *bus)
+static void address_chip(struct sed1335_bus *bus, bool a0)
 {
-	if (bus->selected)
-		return;
+	if (!bus->selected)
+		set_line(bus, bus->chip_select, true);
+	if (!bus->selected || bus->a0_level != a0)
+		set_line(bus, bus->a0, a0);
 
-	set_line(bus, bus->chip_select, true);
 	bus->selected = true;
+	bus->a0_level = a0;
 }
 
 static void take_data_lines(struct sed1335_bus *bus)
@@ -92,9 +99,9 @@ static void take_data_lines(struct sed1335_bus *bus)
 	set_line(bus, bus->read_not_write, false);
 	ndelay(OUTPUT_DISABLE_NS);
 
-	for (i = 0; i < ARRAY_SIZE(bus->lines); i++)
-		note_result(bus, gpiod_direction_output(bus->lines[i], 0));
-	bus->levels = 0;
+	for (i = 0; i < SED1335_DATA_LINES; i++)
+		note_result(bus, gpiod_direction_output(bus->data[i], 0));
+	bus->byte = 0;
 	bus->direction = SED1335_BUS_OUT;
 }
 
@@ -106,46 +113,54 @@ static void release_data_lines(struct sed1335_bus *bus)
 		return;
 
 	for (i = 0; i < SED1335_DATA_LINES; i++)
-		note_result(bus, gpiod_direction_input(bus->lines[i]));
+		note_result(bus, gpiod_direction_input(bus->data[i]));
 	bus->direction = SED1335_BUS_IN;
 
 	if (!bus->error)
 		set_line(bus, bus->read_not_write, true);
 }
 
-/* The time spent in gpiolib since the last strobe counts towards the cycle. */
-static void start_strobe(struct sed1335_bus *bus, struct gpio_desc *strobe)
+/*
+ * A strobe's start and its end each come a whole cycle after the last one's,
+ * even if that was stretched by an interrupt. Time spent in gpiolib counts.
+ */
+static u64 hold_strobe(struct sed1335_bus *bus)
 {
-	s64 early_ns = bus->ready_at - ktime_get_ns();
+	u64 started_at = ktime_get_ns();
+	u64 since_last_end = started_at - bus->ended_at;
 
-	if (early_ns > 0)
-		ndelay((u32)early_ns);
+	if (since_last_end < bus->cycle_ns - STROBE_NS)
+		ndelay(bus->cycle_ns - (u32)since_last_end);
+	else
+		ndelay(STROBE_NS);
 
-	set_line(bus, strobe, true);
-	ndelay(STROBE_NS);
+	return started_at;
 }
 
-static void end_strobe(struct sed1335_bus *bus, struct gpio_desc *strobe)
+static void end_strobe(struct sed1335_bus *bus, struct gpio_desc *strobe, u64 started_at)
 {
+	u64 since_start;
+
 	set_line(bus, strobe, false);
-	bus->ready_at = ktime_get_ns() + bus->recovery_ns;
+	bus->ended_at = ktime_get_ns();
+
+	since_start = bus->ended_at - started_at;
+	if (since_start < bus->cycle_ns)
+		ndelay(bus->cycle_ns - (u32)since_start);
 }
 
-static void write_cycles(struct sed1335_bus *bus, unsigned int a0, const u8 *data, size_t len)
+/* The chip takes the data as the strobe ends, so it may change as the strobe starts. */
+static void write_cycles(struct sed1335_bus *bus, bool a0, const u8 *data, size_t len)
 {
-	if (bus->error)
+	if (bus->error || !len)
 		return;
 
-	select_chip(bus);
+	address_chip(bus, a0);
 	take_data_lines(bus);
 
-	while (len--) {
-		set_levels(bus, a0 | *data++);
-		if (bus->error)
-			return;
-
-		start_strobe(bus, bus->write_strobe);
-		end_strobe(bus, bus->write_strobe);
+	while (len-- && !bus->error) {
+		set_data(bus, *data++, bus->write_strobe);
+		end_strobe(bus, bus->write_strobe, hold_strobe(bus));
 
 		if (len % 256 == 255)
 			cond_resched();
@@ -155,29 +170,31 @@ static void write_cycles(struct sed1335_bus *bus, unsigned int a0, const u8 *dat
 static void read_cycles(struct sed1335_bus *bus, bool a0, u8 *data, size_t len)
 {
 	memset(data, 0, len);
-	if (bus->error)
+	if (bus->error || !len)
 		return;
 
-	select_chip(bus);
+	address_chip(bus, a0);
 	release_data_lines(bus);
-	set_line(bus, bus->lines[A0_INDEX], a0);
 
 	while (len-- && !bus->error) {
-		start_strobe(bus, bus->read_strobe);
+		u64 started_at;
+
+		set_line(bus, bus->read_strobe, true);
+		started_at = hold_strobe(bus);
 		*data++ = get_data_levels(bus);
-		end_strobe(bus, bus->read_strobe);
+		end_strobe(bus, bus->read_strobe, started_at);
 	}
 }
 
 void sed1335_bus_write_command(struct sed1335_bus *bus, u8 command)
 {
 	cond_resched();
-	write_cycles(bus, A0_HIGH, &command, 1);
+	write_cycles(bus, true, &command, 1);
 }
 
 void sed1335_bus_write_data(struct sed1335_bus *bus, const u8 *data, size_t len)
 {
-	write_cycles(bus, 0, data, len);
+	write_cycles(bus, false, data, len);
 }
 
 void sed1335_bus_read_data(struct sed1335_bus *bus, u8 *data, size_t len)
@@ -197,7 +214,7 @@ u8 sed1335_bus_read_status(struct sed1335_bus *bus)
 u8 sed1335_bus_loop_back(struct sed1335_bus *bus, u8 pattern)
 {
 	take_data_lines(bus);
-	set_levels(bus, pattern);
+	set_data(bus, pattern, NULL);
 	/* A long cable's charging time. */
 	udelay(1);
 	return get_data_levels(bus);
@@ -205,7 +222,7 @@ u8 sed1335_bus_loop_back(struct sed1335_bus *bus, u8 pattern)
 
 void sed1335_bus_swap_lines(struct sed1335_bus *bus, unsigned int a, unsigned int b)
 {
-	swap(bus->lines[a], bus->lines[b]);
+	swap(bus->data[a], bus->data[b]);
 	bus->direction = SED1335_BUS_UNKNOWN;
 }
 
@@ -280,17 +297,18 @@ int sed1335_bus_init(struct sed1335_bus *bus, struct device *dev, u32 clock_hz)
 	if (ret)
 		return ret;
 
-	bus->lines[A0_INDEX] = devm_gpiod_get(dev, "a0", GPIOD_OUT_LOW);
-	if (IS_ERR(bus->lines[A0_INDEX]))
-		return dev_err_probe(dev, PTR_ERR(bus->lines[A0_INDEX]), "cannot get a0-gpios\n");
+	bus->a0 = devm_gpiod_get(dev, "a0", GPIOD_OUT_LOW);
+	if (IS_ERR(bus->a0))
+		return dev_err_probe(dev, PTR_ERR(bus->a0), "cannot get a0-gpios\n");
 
 	for (i = 0; i < SED1335_DATA_LINES; i++) {
-		bus->lines[i] = devm_gpiod_get_index(dev, "data", i, GPIOD_OUT_LOW);
-		if (IS_ERR(bus->lines[i]))
-			return dev_err_probe(dev, PTR_ERR(bus->lines[i]),
+		bus->data[i] = devm_gpiod_get_index(dev, "data", i, GPIOD_OUT_LOW);
+		if (IS_ERR(bus->data[i]))
+			return dev_err_probe(dev, PTR_ERR(bus->data[i]),
 					     "cannot get DB%u of data-gpios\n", i);
 	}
 
-	bus->recovery_ns = CYCLE_CLOCKS * DIV_ROUND_UP(NSEC_PER_SEC, clock_hz) + CYCLE_EXTRA_NS;
+	bus->cycle_ns = STROBE_NS + CYCLE_EXTRA_NS +
+			CYCLE_CLOCKS * DIV_ROUND_UP(NSEC_PER_SEC, clock_hz);
 	return 0;
 }

@@ -24,27 +24,31 @@ enum sed1335_bus_direction {
 
 /**
  * struct sed1335_bus - the wires to one controller
- * @lines: DB0 to DB7, and then A0
+ * @data: DB0 to DB7
+ * @a0: A0
  * @write_strobe: /WR, or E
  * @read_strobe: /RD, or E; NULL where the bus is write-only
  * @read_not_write: R/W, or NULL
  * @chip_select: /CS, or NULL
- * @recovery_ns: the least time from the end of one strobe to the next strobe
- * @ready_at: when the next strobe may start, in ktime_get_ns()
- * @levels: what @lines are set to, while they are outputs
+ * @cycle_ns: the least time from one strobe to the next
+ * @ended_at: when the last strobe had ended, in ktime_get_ns()
+ * @byte: what @data is set to, while those are outputs
+ * @a0_level: what @a0 is set to, while @selected
  * @selected: a transfer is under way
  * @direction: which way the data lines point
  * @error: the first failure of this transfer
  */
 struct sed1335_bus {
-	struct gpio_desc *lines[SED1335_DATA_LINES + 1];
+	struct gpio_desc *data[SED1335_DATA_LINES];
+	struct gpio_desc *a0;
 	struct gpio_desc *write_strobe;
 	struct gpio_desc *read_strobe;
 	struct gpio_desc *read_not_write;
 	struct gpio_desc *chip_select;
-	unsigned int recovery_ns;
-	u64 ready_at;
-	unsigned int levels;
+	unsigned int cycle_ns;
+	u64 ended_at;
+	u8 byte;
+	bool a0_level;
 	bool selected;
 	enum sed1335_bus_direction direction;
 	int error;
