@@ -136,9 +136,10 @@ static int axe033_ldisc_put(struct axe033_uart *uart, u8 byte)
 	struct tty_struct *tty = to_ldisc(uart)->tty;
 	int ret = tty->ops->write(tty, &byte, 1);
 
+	/* tty_wakeup() wakes only interruptible sleepers. */
 	if (ret > 0)
-		wait_event_timeout(tty->write_wait, !tty_chars_in_buffer(tty),
-				   msecs_to_jiffies(AXE033_STALL_MS));
+		wait_event_interruptible_timeout(tty->write_wait, !tty_chars_in_buffer(tty),
+						 msecs_to_jiffies(AXE033_STALL_MS));
 
 	return ret;
 }
@@ -220,6 +221,9 @@ static void axe033_ldisc_close(struct tty_struct *tty)
 
 	unregister_pm_notifier(&link->pm);
 	axe033_unregister(&link->uart.axe);
+	/* The next close() would wait 30 s for a byte that a stall has left. */
+	if (link->uart.queued && !is_down(tty))
+		tty_driver_flush_buffer(tty);
 	tty->disc_data = NULL;
 	kfree(link);
 }

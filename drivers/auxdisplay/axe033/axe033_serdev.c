@@ -65,6 +65,12 @@ static int axe033_serdev_read_gap(struct device *dev, struct axe033_uart *uart)
 	return 0;
 }
 
+/* Closing the port would wait 30 s for a byte that a stall has left in it. */
+static void axe033_serdev_discard(void *serdev)
+{
+	serdev_device_write_flush(serdev);
+}
+
 static int axe033_serdev_open(struct serdev_device *serdev)
 {
 	struct device *dev = &serdev->dev;
@@ -82,7 +88,7 @@ static int axe033_serdev_open(struct serdev_device *serdev)
 		return dev_err_probe(dev, -EINVAL, "the serial port gives %u baud, not %u\n", baud,
 				     AXE033_BAUD);
 
-	return 0;
+	return devm_add_action(dev, axe033_serdev_discard, serdev);
 }
 
 static irqreturn_t axe033_alarm_irq(int irq, void *data)
