@@ -92,6 +92,7 @@ extern const struct dev_pm_ops axe033_pm_ops;
 extern const struct of_device_id axe033_of_match[];
 
 /* axe033_execute.c */
+int axe033_hold(struct textlcd *lcd);
 int axe033_execute(struct textlcd *lcd, const struct axe033_command *command);
 int axe033_store_held(struct textlcd *lcd, const struct axe033_command *command);
 int axe033_last_store(struct axe033 *axe, u8 store, struct axe033_command *command);
@@ -101,13 +102,14 @@ void axe033_clock_init(struct axe033 *axe);
 void axe033_clock_stop(struct axe033 *axe);
 int axe033_clock_set_now(struct textlcd *lcd, int minutes_east);
 void axe033_clock_set_live(struct textlcd *lcd, bool live);
+int axe033_clock_show(struct textlcd *lcd, bool live);
 bool axe033_clock_is_live(struct axe033 *axe);
 bool axe033_clock_take_stale(struct axe033 *axe);
 
 /* axe033_sysfs.c */
 extern const struct attribute_group *axe033_groups[];
 
-/* The links. One that is configured out is never called. */
+/* The links */
 int axe033_serdev_init(void);
 void axe033_serdev_exit(void);
 int axe033_i2c_init(void);

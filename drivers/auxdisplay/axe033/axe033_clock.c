@@ -60,6 +60,25 @@ void axe033_clock_set_live(struct textlcd *lcd, bool live)
 	textlcd_schedule_flush(lcd, TEXTLCD_UPDATE);
 }
 
+/* Start or end the live time, and wait for the glass. Either ends a time shown once. */
+int axe033_clock_show(struct textlcd *lcd, bool live)
+{
+	struct axe033 *axe = textlcd_priv(lcd);
+	u8 *recalled = &axe->recalled[axe033_recall_row(AXE033_TIME)];
+	int err = axe033_hold(lcd);
+
+	if (err)
+		return err;
+
+	if (*recalled == AXE033_TIME)
+		*recalled = ' ';
+	axe033_clock_set_live(lcd, live);
+	err = textlcd_flush_held(lcd);
+	textlcd_release(lcd);
+
+	return err;
+}
+
 bool axe033_clock_is_live(struct axe033 *axe)
 {
 	bool live;
@@ -159,7 +178,7 @@ int axe033_clock_set_now(struct textlcd *lcd, int minutes_east)
 			continue;
 		}
 
-		err = textlcd_hold(lcd);
+		err = axe033_hold(lcd);
 		if (err)
 			return err;
 		err = store_on_the_minute(lcd, minutes_east);

@@ -11,6 +11,14 @@
 
 #include "axe033.h"
 
+/* As textlcd_hold(). Nothing has been sent yet, so a system call can start again. */
+int axe033_hold(struct textlcd *lcd)
+{
+	int err = textlcd_hold(lcd);
+
+	return err == -EINTR ? -ERESTARTSYS : err;
+}
+
 static int report(struct textlcd *lcd, int err)
 {
 	if (err) {
@@ -220,7 +228,7 @@ static int execute_on_screen(struct textlcd *lcd, const struct axe033_command *c
  */
 int axe033_execute(struct textlcd *lcd, const struct axe033_command *command)
 {
-	int err = textlcd_hold(lcd);
+	int err = axe033_hold(lcd);
 
 	if (err)
 		return err;

@@ -124,23 +124,14 @@ static ssize_t show_time_show(struct device *dev, struct device_attribute *attr,
 static ssize_t show_time_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			       size_t count)
 {
-	struct textlcd *lcd = textlcd_from_device(dev);
 	bool live = sysfs_streq(buf, "live");
-	int err;
 
 	if (sysfs_streq(buf, "once"))
 		return recall(dev, AXE033_TIME, count);
 	if (!live && !sysfs_streq(buf, "off"))
 		return -EINVAL;
 
-	err = textlcd_hold(lcd);
-	if (err)
-		return err;
-	axe033_clock_set_live(lcd, live);
-	err = textlcd_flush_held(lcd);
-	textlcd_release(lcd);
-
-	return err ?: count;
+	return axe033_clock_show(textlcd_from_device(dev), live) ?: count;
 }
 static DEVICE_ATTR_RW(show_time);
 
