@@ -5,3 +5,5 @@ axe033-y := axe033_clock.o axe033_core.o axe033_date.o axe033_execute.o \
 axe033-$(CONFIG_AXE033_I2C) += axe033_i2c.o
 axe033-$(CONFIG_AXE033_LDISC) += axe033_ldisc.o axe033_native.o
 axe033-$(CONFIG_AXE033_SERDEV) += axe033_serdev.o
+
+obj-$(CONFIG_AXE033_KUNIT_TEST) += tests/
