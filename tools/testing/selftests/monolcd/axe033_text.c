@@ -2,6 +2,7 @@
 /* Text on an AXE033, over each of its links. */
 #include <errno.h>
 #include <fcntl.h>
+#include <termios.h>
 
 #include "kselftest_harness.h"
 #include "lib/axe.h"
@@ -183,7 +184,7 @@ TEST_F(module, waits_do_not_lean_on_the_gap)
 	ASSERT_EQ(0, axe_start(&self->axe, &(struct glass_axe033){
 		.link = GLASS_PLAIN_TTY, .byte_gap_us = 1 }));
 	ASSERT_EQ(0, axe_set("byte_gap_us", "0"));
-	ASSERT_EQ(0, axe_native(&self->axe, BYTES("\375\012\001\376\001\002\376\001ok")));
+	ASSERT_EQ(0, axe_serout(&self->axe, "\375\012\001\376\001\002\376\001ok"));
 	EXPECT_STREQ("ok", axe_glass(&self->axe));
 }
 
@@ -193,6 +194,18 @@ TEST_F(module, usb_adapter_that_sends_late_is_paced)
 	ASSERT_EQ(0, glass_usb_uart("uart0", 2000));
 	ASSERT_EQ(0, axe_print(&self->axe, FULL_SCREEN));
 	EXPECT_STREQ(FULL_SCREEN, glass_text(GLASS_AXE033));
+}
+
+/* A USB adapter's driver, too, keeps a byte in its buffer for a while. */
+TEST_F(module, tty_carries_on_as_soon_as_its_buffer_empties)
+{
+	ASSERT_EQ(0, axe_start(&self->axe, &(struct glass_axe033){ .link = GLASS_PLAIN_TTY }));
+	ASSERT_EQ(0, glass_usb_uart("uart0", 2000));
+	ASSERT_EQ(0, tcflow(self->axe.tty, TCOOFF));
+	ASSERT_EQ(4, write(self->axe.lcd, "held", 4));
+	sleep_ms(50);
+	ASSERT_EQ(0, tcflow(self->axe.tty, TCOON));
+	EXPECT_TRUE(glass_shows(GLASS_AXE033, "held", 200));
 }
 
 TEST_F_TIMEOUT(module, flood_of_random_bytes_is_harmless, 600)

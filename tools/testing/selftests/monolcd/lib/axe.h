@@ -12,9 +12,6 @@
 /* Long enough for the start-up wait and a whole repaint. */
 #define AXE_PAINT_MS	2000
 
-/* A string literal that may hold NULs, as two arguments. */
-#define BYTES(text)	(text), sizeof(text) - 1
-
 /* The descriptors are -1 when not open. @overlay holds the driver's node. */
 struct axe {
 	int lcd;
@@ -35,6 +32,8 @@ int axe_detach(int tty);
 int axe_print(const struct axe *axe, const char *text);
 /* One write() of the module's own protocol. Returns 0 if all was taken. */
 int axe_native(const struct axe *axe, const void *bytes, size_t size);
+/* The same for a string literal, which may hold NULs. */
+#define axe_serout(axe, text) axe_native(axe, text, sizeof(text) - 1)
 /* Write a sysfs attribute. Returns 0 or a negative errno. */
 int axe_set(const char *attribute, const char *value);
 const char *axe_get(const char *attribute);

@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The AXE033 driver on QEMU's PL011 and the kernel's own driver for it, with no
+ * model involved. axe033_pl011.host checks the bytes that left the guest.
+ *
+ * Guest: pl011 reboots
+ */
+#include <fcntl.h>
+#include <stdio.h>
+#include <sys/reboot.h>
+
+#include "lib/axe.h"
+
+int main(void)
+{
+	struct axe axe;
+
+	if (module_load("axe033"))
+		return 1;
+	axe.tty = axe_attach("/dev/ttyAMA0", AXE_LDISC);
+	axe.lcd = open(AXE_NODE, O_RDWR);
+
+	if (axe_print(&axe, "\f21.5°C\nPL011") || axe_print(&axe, "\f21.6°C\nPL011") ||
+	    axe_serout(&axe, "\376\306!") || axe_set("message3", "Stored") ||
+	    axe_print(&axe, "") || axe_set("show_message", "3") || axe_set("show_time", "live")) {
+		perror("axe033_pl011");
+		return 1;
+	}
+
+	return reboot(RB_POWER_OFF);
+}
