@@ -139,14 +139,18 @@ static void end_write(struct sed_model *sed, u64 now)
 		sed_bus_spike(sed, now);
 }
 
+/* The chip's work starts as a strobe ends, so the period binds both of its edges. */
+static u64 cycle_ns(const struct sed_bus *bus, u64 end_ns)
+{
+	return min(end_ns - bus->end_ns, bus->start_ns - bus->previous_start_ns);
+}
+
 static void end_cycle(struct sed_model *sed, u64 now)
 {
 	struct sed_bus *bus = &sed->bus;
 
 	check_time(sed, "pulse", "the strobe", now - bus->start_ns, bus->timing->pulse);
-	/* The chip's work starts as a strobe ends, so the period binds both edges. */
-	check_time(sed, "cycle", "the cycle",
-		   min(now - bus->end_ns, bus->start_ns - bus->previous_start_ns), bus->period_ns);
+	check_time(sed, "cycle", "the cycle", cycle_ns(bus, now), bus->period_ns);
 
 	if (bus->cycle == SED_WRITE)
 		end_write(sed, now);
@@ -174,6 +178,13 @@ static void start_read(struct sed_model *sed, u64 now)
 	drive_byte(sed, through_swap(sed, byte));
 }
 
+static void note_start(struct sed_bus *bus, enum sed_cycle cycle, u64 now)
+{
+	bus->previous_start_ns = bus->start_ns;
+	bus->start_ns = now;
+	bus->cycle = cycle;
+}
+
 static void start_cycle(struct sed_model *sed, enum sed_cycle cycle, u64 now)
 {
 	struct sed_bus *bus = &sed->bus;
@@ -183,9 +194,7 @@ static void start_cycle(struct sed_model *sed, enum sed_cycle cycle, u64 now)
 	if (unlikely(now < bus->ready_ns))
 		sed_pin_fault(sed, "reset", "a strobe before the chip has run for 3 ms");
 
-	bus->previous_start_ns = bus->start_ns;
-	bus->start_ns = now;
-	bus->cycle = cycle;
+	note_start(bus, cycle, now);
 	if (cycle == SED_READ)
 		start_read(sed, now);
 }
@@ -274,18 +283,33 @@ static noinline void check_selects(struct sed_model *sed, u64 levels, u64 delta)
 		sed_pin_fault(sed, "setup", "CS or R/W changed during a strobe");
 }
 
-/* Of simultaneous changes, a strobe's end is taken first and its start last. */
-static void pins_changed(struct sim_wires_client *client, u64 now)
+/* Called as a write ends with nothing else moving. */
+static void consider_streaming(struct sed_model *sed)
 {
-	struct sed_model *sed = container_of(client, struct sed_model, client);
+	const struct sed_injected *injected = &sed->injected;
+	const struct sed_pins *pins = &sed->pins;
+
+	if (!sed_in_memory_command(sed) || sed->bus.levels & pins->a0 ||
+	    sed->bus.host_data != pins->data || !pins->db_in_order ||
+	    injected->swapped || injected->extra_strobe || injected->lost_strobe)
+		return;
+	sed->bus.streaming = pins->data | pins->wr | pins->enable;
+	sed->bus.stream_drives = sed->client.wires->host_drives;
+}
+
+/* Of simultaneous changes, a strobe's end is taken first and its start last. */
+static noinline void follow_pins(struct sed_model *sed, u64 now)
+{
+	const struct sim_wires_client *client = &sed->client;
 	const struct sim_wires *wires = client->wires;
 	const struct sed_pins *pins = &sed->pins;
 	struct sed_bus *bus = &sed->bus;
 	u64 levels = pin_levels(sed), delta = levels ^ bus->levels;
 	u64 host_data = wires->host_drives & pins->data;
+	bool only_write_ends = bus->cycle == SED_WRITE && delta == (pins->wr | pins->enable);
 	enum sed_cycle cycle;
 
-	now = bus->script_ns ?: now;
+	bus->streaming = 0;
 	if (unlikely((wires->stuck_low | wires->stuck_high) & client->pins))
 		sed_upset(sed);
 	if (unlikely(delta & (pins->cs | pins->rw)))
@@ -306,6 +330,54 @@ static void pins_changed(struct sim_wires_client *client, u64 now)
 
 	if (bus->cycle != cycle)
 		start_cycle(sed, cycle, now);
+	if (only_write_ends)
+		consider_streaming(sed);
+}
+
+/*
+ * The model's work counts as the host's time, so the bulk of the traffic has a
+ * short cut. It takes only blameless edges, and leaves the rest to follow_pins().
+ */
+static __always_inline bool stream(struct sed_model *sed, u64 now)
+{
+	const struct sim_wires *wires = sed->client.wires;
+	struct sed_bus *bus = &sed->bus;
+	u64 levels = wires->levels & sed->client.pins;
+	u64 delta = levels ^ bus->levels, data = delta & sed->pins.data;
+
+	if (!bus->streaming || delta & ~bus->streaming || wires->host_drives != bus->stream_drives)
+		return false;
+
+	if (bus->cycle == SED_IDLE || delta == data) {
+		if (now - bus->end_ns < bus->timing->data_hold)
+			return false;
+		if (data)
+			bus->data_ns = now;
+		if (delta != data)
+			note_start(bus, SED_WRITE, now);
+		bus->levels = levels;
+		return true;
+	}
+
+	if (data || now - bus->start_ns < bus->timing->pulse ||
+	    now - bus->data_ns < bus->timing->data_setup || cycle_ns(bus, now) < bus->period_ns)
+		return false;
+	sed->count.writes++;
+	sed->count.last_write_ns = now;
+	bus->end_ns = now;
+	bus->cycle = SED_IDLE;
+	bus->levels = levels;
+	sed_write_data(sed, levels >> sed->pins.db[0], now);
+	return true;
+}
+
+static void pins_changed(struct sim_wires_client *client, u64 now)
+{
+	struct sed_model *sed = container_of(client, struct sed_model, client);
+
+	now = sed->bus.script_ns ?: now;
+	if (!stream(sed, now))
+		follow_pins(sed, now);
 }
 
 static void pins_sampled(struct sim_wires_client *client, u64 mask, u64 now)
@@ -342,5 +414,5 @@ void sed_bus_init(struct sed_model *sed)
 /* Catch up with a host that was driving the wires before the model came. */
 void sed_bus_start(struct sed_model *sed, u64 now)
 {
-	pins_changed(&sed->client, now);
+	follow_pins(sed, now);
 }

@@ -170,6 +170,8 @@ static int zero_counters(struct sed_model *sed, char *text, u64 now)
 {
 	memset(&sed->count, 0, sizeof(sed->count));
 	sed->blanked_ns = 0;
+	/* The short cut does not look out for a first write. */
+	sed->bus.streaming = 0;
 	return 0;
 }
 

@@ -125,8 +125,19 @@ static int sed_probe(struct platform_device *pdev)
 	sed_bus_start(sed, ktime_get_ns());
 	spin_unlock_irq(&sed->client.wires->lock);
 
+	platform_set_drvdata(pdev, sed);
 	sed_debugfs_init(sed);
 	return devm_add_action_or_reset(dev, judge_last_state, sed);
+}
+
+/* For tests that end the guest. A driver that was added later has had its turn. */
+static void sed_shutdown(struct platform_device *pdev)
+{
+	struct sed_model *sed = platform_get_drvdata(pdev);
+
+	judge_last_state(sed);
+	pr_emerg("panel %s at shutdown: display_on=%d supply_on=%d asleep=%d faults=%u\n",
+		 sed->model.name, sed->display_on, sed->supply_on, sed->asleep, sed->faults);
 }
 
 static const struct of_device_id sed_of_match[] = {
@@ -137,6 +148,7 @@ MODULE_DEVICE_TABLE(of, sed_of_match);
 
 static struct platform_driver sed_driver = {
 	.probe = sed_probe,
+	.shutdown = sed_shutdown,
 	.driver = {
 		.name = "sim-sed1335",
 		.of_match_table = sed_of_match,

@@ -95,6 +95,8 @@ struct sed_bus {
 	u64 start_ns, end_ns, previous_start_ns;
 	u32 period_ns, memory_period_ns, other_period_ns;
 	u64 address_ns, data_ns, reset_ns, ready_ns;
+	/* While MWRITE's data flows undisturbed: the wires that may move, and those driven. */
+	u64 streaming, stream_drives;
 	/* The time that a pin script has reached, or zero, and what it last read. */
 	u64 script_ns, sample;
 };
@@ -133,6 +135,7 @@ struct sed_model {
 	u64 scan_changed_ns;
 
 	struct sed_counters count;
+	unsigned int faults;
 	struct rnd_state garbage;
 	u8 ram[SED_RAM_SIZE];
 };

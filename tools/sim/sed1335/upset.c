@@ -27,6 +27,7 @@ void sed_calm(struct sed_model *sed)
 static bool excuse(struct sed_model *sed, bool excused)
 {
 	sed->count.excused += excused;
+	sed->faults += !excused;
 	return excused;
 }
 
@@ -53,6 +54,7 @@ int sed_inject(struct sed_model *sed, const char *what, unsigned int n, u64 now)
 {
 	struct sed_injected *injected = &sed->injected;
 
+	sed->bus.streaming = 0;
 	if (!strcmp(what, "extra-strobe")) {
 		injected->extra_strobe = n;
 		if (!n)

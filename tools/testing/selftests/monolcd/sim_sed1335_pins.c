@@ -106,6 +106,21 @@ TEST_F(bus, cycle_time)
 	EXPECT_STREQ("cycle", two_pulses(150, gap - 1, 150));
 }
 
+/* The short cut for MWRITE's data must end with anything else that happens. */
+TEST_F(bus, stream_is_interrupted)
+{
+	fill(0x100, 0x11, 3);
+	ASSERT_EQ(0, panel_zero_counters(&panel));
+	write_bus(false, 0x22);
+	EXPECT_EQ(state("last_write_ns"), state("first_write_ns"));
+
+	ASSERT_EQ(0, inject(PANEL_LOST_STROBE, 2));
+	for (int byte = 0x33; byte <= 0x66; byte += 0x11)
+		write_bus(false, byte);
+	EXPECT_EQ(0x55, ram_at(0x105));
+	EXPECT_EQ(0x66, ram_at(0x106));
+}
+
 TEST_F(bus, address_moves_in_a_strobe)
 {
 	step(AMPLE, DB(0x42), DATA);
