@@ -1,0 +1,66 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# Reporting for the checks of the packaging. Each works in $WORK, outside the checkout.
+# shellcheck source=tools/vm/lib.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../vm/lib.sh"
+
+# The caller's variables and job server are not meant for the builds under test.
+unset MAKEFLAGS MAKELEVEL MFLAGS KDIR DESTDIR PREFIX
+
+WORK=$(mktemp -d)
+trap 'rm -rf "$WORK"' EXIT
+checks=0
+failures=0
+
+# check NAME COMMAND...: the command's first error fails it, and shows its output.
+check() {
+	local name=$1
+
+	shift
+	checks=$((checks + 1))
+	# Not in the condition, where the shell would ignore "set -e".
+	"$@" >"$WORK/check.log" 2>&1 </dev/null &
+	if wait $!; then
+		echo "ok $checks $name"
+	else
+		tail -n 40 "$WORK/check.log" | sed 's/^/# /'
+		echo "not ok $checks $name"
+		failures=$((failures + 1))
+	fi
+}
+
+finish() {
+	echo "1..$checks"
+	echo "$((checks - failures)) passed, $failures failed"
+	[ "$failures" -eq 0 ]
+}
+
+# expect WANTED FOUND
+expect() {
+	[ "$1" = "$2" ] || die "expected '$1', but found '$2'"
+}
+
+# Run a command that reports problems by printing them, whatever its status.
+silent() {
+	local output
+
+	output=$("$@" 2>&1) || die "'$1' failed: $output"
+	[ -z "$output" ] || die "$output"
+}
+
+# Copy what a clone would hold, with any changes not yet committed, to $1.
+copy_checkout() {
+	mkdir -p "$1"
+	git -C "$TOP" ls-files -zco --exclude-standard |
+		tar -cC "$TOP" --null --ignore-failed-read -T - | tar -xC "$1"
+}
+
+# stock_kernel SERIES FLAVOUR: print the name of Debian 12's package for it, less
+# "linux-headers-" or "linux-image-".
+stock_kernel() {
+	if [ "$1" = 6.1 ]; then
+		echo "$2"
+	else
+		echo "$1-$2"
+	fi
+}
