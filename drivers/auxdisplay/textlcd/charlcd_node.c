@@ -16,6 +16,7 @@
 #include <linux/miscdevice.h>
 #include <linux/module.h>
 #include <linux/namei.h>
+#include <linux/of.h>
 
 #include "charlcd_abi.h"
 #include "core.h"
@@ -65,8 +66,11 @@ static struct file *open_node(void)
 
 static void retire(void)
 {
-	struct file *file = open_node();
+	struct file *file = NULL;
 
+	scoped_with_init_fs() {
+		file = open_node();
+	}
 	if (file == ERR_PTR(-EBUSY) || file == ERR_PTR(-ENOMEM)) {
 		queue_delayed_work(system_freezable_wq, &retire_work, RETRY_TIME);
 		return;
@@ -124,9 +128,47 @@ static void restore_backlight(void)
 		charlcd_poke(charlcd);
 }
 
+static bool board_has_hd44780(void)
+{
+	struct device_node *node;
+
+	for_each_compatible_node(node, NULL, "hit,hd44780") {
+		if (of_device_is_available(node)) {
+			of_node_put(node);
+			return true;
+		}
+	}
+
+	return false;
+}
+
+/*
+ * A second charlcd_register() does not just fail: it corrupts the list of misc
+ * devices. So leave charlcd to an hd44780 that may probe later, and otherwise try
+ * its minor number out first.
+ */
+static int check_unused(void)
+{
+	static const struct file_operations no_operations = { .owner = THIS_MODULE };
+	static struct miscdevice trial = {
+		.minor = LCD_MINOR,
+		.name = "textlcd-trial",
+		.fops = &no_operations,
+	};
+	int ret = board_has_hd44780() ? -EBUSY : misc_register(&trial);
+
+	if (!ret)
+		misc_deregister(&trial);
+
+	return ret;
+}
+
 static int create(struct textlcd *lcd)
 {
-	int ret;
+	int ret = check_unused();
+
+	if (ret)
+		return ret;
 
 	charlcd = charlcd_alloc(0);
 	if (!charlcd)
