@@ -42,6 +42,8 @@ enum textlcd_update {
  * @refresh_work: makes a refresh due
  * @flash_work: ends a flash of the backlight
  * @quiet_timer: starts a flush when bytes stop coming
+ * @stream: how lately a byte came; the timer runs unless this is zero
+ * @deferrals: the ticks for which the timer has put off a flush
  * @flush_done: where fsync() waits
  * @write_lock: keeps each write to /dev/lcdN whole
  * @flush_lock: serialises the driver's callbacks, and guards the next two fields
@@ -53,8 +55,6 @@ enum textlcd_update {
  * @before_update: the picture as it was before @update began
  * @update: the update that is under way
  * @update_began: when a %TEXTLCD_REDRAW began
- * @quiet_at: when the latest byte will have been the last for long enough
- * @flush_by: when a flush starts even though bytes keep coming
  * @started: the number of flushes begun
  * @finished: the number of flushes ended
  * @result: how the last one ended
@@ -76,6 +76,8 @@ struct textlcd {
 	struct delayed_work refresh_work;
 	struct delayed_work flash_work;
 	struct hrtimer quiet_timer;
+	atomic_t stream;
+	unsigned int deferrals;
 	wait_queue_head_t flush_done;
 
 	struct mutex write_lock; /* outermost */
@@ -89,8 +91,6 @@ struct textlcd {
 	struct textlcd_screen before_update;
 	enum textlcd_update update;
 	ktime_t update_began;
-	ktime_t quiet_at;
-	ktime_t flush_by;
 	unsigned long started;
 	unsigned long finished;
 	int result;

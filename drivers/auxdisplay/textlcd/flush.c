@@ -8,8 +8,11 @@
 #include "core.h"
 
 /* charlcd does not say where a write ends, so a pause this long stands for that. */
-#define QUIET_MS	2
+#define QUIET_MS	1
 #define MAX_DEFER_MS	8
+
+/* Each byte makes a stream busy, and each tick of the timer takes it one step down. */
+enum { STREAM_IDLE, STREAM_PAUSED, STREAM_BUSY };
 
 #define FIRST_RETRY_MS	20U
 #define MAX_RETRY_MS	5000U
@@ -56,26 +59,31 @@ void textlcd_schedule_flush(struct textlcd *lcd, enum textlcd_flush how)
 }
 EXPORT_SYMBOL_GPL(textlcd_schedule_flush);
 
-/* Flush a change that more bytes may be about to complete. */
+/* Flush a change that more bytes may be about to complete. This runs for each byte. */
 void textlcd_flush_when_quiet(struct textlcd *lcd)
 {
-	ktime_t now = ktime_get();
-
 	lockdep_assert_held(&lcd->lock);
 
-	if (!test_and_set_bit(TEXTLCD_UPDATE, &lcd->pending) || ktime_after(now, lcd->flush_by))
-		lcd->flush_by = ktime_add_ms(now, MAX_DEFER_MS);
-	lcd->quiet_at = ktime_add_ms(now, QUIET_MS);
-	hrtimer_start(&lcd->quiet_timer, min(lcd->quiet_at, lcd->flush_by), HRTIMER_MODE_ABS);
+	set_bit(TEXTLCD_UPDATE, &lcd->pending);
+	if (atomic_xchg(&lcd->stream, STREAM_BUSY) == STREAM_IDLE)
+		hrtimer_start(&lcd->quiet_timer, ms_to_ktime(QUIET_MS), HRTIMER_MODE_REL);
 }
 
 static enum hrtimer_restart quiet_timer_expired(struct hrtimer *timer)
 {
 	struct textlcd *lcd = container_of(timer, struct textlcd, quiet_timer);
+	bool quiet = atomic_dec_return(&lcd->stream) == STREAM_IDLE;
 
-	queue_delayed_work(workqueue, &lcd->flush_work, 0);
+	if (quiet || ++lcd->deferrals == MAX_DEFER_MS / QUIET_MS) {
+		lcd->deferrals = 0;
+		queue_delayed_work(workqueue, &lcd->flush_work, 0);
+	}
+	if (quiet)
+		return HRTIMER_NORESTART;
 
-	return HRTIMER_NORESTART;
+	hrtimer_forward_now(timer, ms_to_ktime(QUIET_MS));
+
+	return HRTIMER_RESTART;
 }
 
 /* Keep the screen as it is now, to be shown until the update is complete. */
@@ -99,18 +107,13 @@ static void end_redraw(struct textlcd *lcd)
 
 static const struct textlcd_screen *screen_to_show(struct textlcd *lcd)
 {
-	ktime_t now = ktime_get();
-
-	if (!ktime_before(now, lcd->quiet_at) ||
-	    ktime_ms_delta(now, lcd->update_began) >= MAX_DEFER_MS)
+	if (atomic_read(&lcd->stream) == STREAM_IDLE ||
+	    ktime_ms_delta(ktime_get(), lcd->update_began) >= 2 * MAX_DEFER_MS)
 		end_redraw(lcd);
 
-	/* A long write asks for a flush when it ends. A redraw cannot. */
-	if (lcd->update == TEXTLCD_REDRAW) {
+	/* The redraw itself is still to be shown, and may get no further byte to say so. */
+	if (lcd->update == TEXTLCD_REDRAW)
 		set_bit(TEXTLCD_UPDATE, &lcd->pending);
-		lcd->flush_by = ktime_add_ms(now, MAX_DEFER_MS);
-		hrtimer_start(&lcd->quiet_timer, lcd->quiet_at, HRTIMER_MODE_ABS);
-	}
 
 	return lcd->update == TEXTLCD_NO_UPDATE ? &lcd->screen : &lcd->before_update;
 }
@@ -347,7 +350,7 @@ void textlcd_flush_setup(struct textlcd *lcd)
 	INIT_DELAYED_WORK(&lcd->flush_work, flush_work_fn);
 	INIT_DELAYED_WORK(&lcd->refresh_work, refresh_work_fn);
 	INIT_DELAYED_WORK(&lcd->flash_work, flash_work_fn);
-	hrtimer_setup(&lcd->quiet_timer, quiet_timer_expired, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	hrtimer_setup(&lcd->quiet_timer, quiet_timer_expired, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 	init_waitqueue_head(&lcd->flush_done);
 }
 
