@@ -65,14 +65,16 @@ static u8 cell_code(const struct textlcd_geometry *geometry, struct lender *lend
 	if ((cell & TEXTLCD_CELL_IS_CODE) && textlcd_has_code(geometry, cell & U8_MAX))
 		return cell & U8_MAX;
 
-	for (character = textlcd_cell_character(geometry, cell); ;
-	     character = textlcd_similar(character)) {
+	character = textlcd_cell_character(geometry, cell);
+	do {
 		code = textlcd_find_code(geometry, character);
 		if (code < 0 && textlcd_draw(character, geometry->cell_width, rows))
 			code = borrow(lender, rows);
-		if (code >= 0)
-			return code;
-	}
+		if (code < 0)
+			character = textlcd_similar(character);
+	} while (code < 0);
+
+	return code;
 }
 
 static void render_cells(const struct textlcd_screen *screen, struct lender *lender)
