@@ -2,7 +2,7 @@
 /*
  * The interface that the kernel's charlcd exports. Its own header is private to
  * drivers/auxdisplay and is in no headers package, so it is declared again
- * here. tests/charlcd_layout.c holds this against the real one.
+ * here. tests/charlcd_layout_test.c holds this against the real one.
  */
 #ifndef _TEXTLCD_CHARLCD_ABI_H
 #define _TEXTLCD_CHARLCD_ABI_H
