@@ -96,7 +96,7 @@ static void fuzz(const struct textlcd_geometry *geometry, enum textlcd_encoding 
 		assert(codes[i] == (i ? ' ' : 'A'));
 }
 
-int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+int fuzz_one_input(const u8 *data, size_t size)
 {
 	if (size >= 2)
 		fuzz(&geometries[data[0] % ARRAY_SIZE(geometries)], data[1] % 3,

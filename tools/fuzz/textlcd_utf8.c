@@ -36,7 +36,7 @@ static void decode_looking_ahead(struct textlcd_screen *screen, const u8 *data, 
 	}
 }
 
-int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+int fuzz_one_input(const u8 *data, size_t size)
 {
 	struct textlcd_screen ours = { }, theirs = { };
 	u32 our_cells[COLUMNS], their_cells[COLUMNS];

@@ -40,6 +40,6 @@ static inline int hex_to_bin(unsigned char digit)
 }
 
 /* libFuzzer's entry point, which each target defines */
-int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
+int fuzz_one_input(const u8 *data, size_t size) __asm__("LLVMFuzzerTestOneInput");
 
 #endif
