@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <stdlib.h>
+#include <sys/reboot.h>
+
+#include "text_rig.h"
+
+int end_guest_while_in_use(int command)
+{
+	static const struct glass_ks0070b jm242a = { .backlight = true };
+
+	if (ks_start(&jm242a) < 0 || module_load("axe033") ||
+	    glass_axe033_add(&(struct glass_axe033){ }) < 0)
+		return EXIT_FAILURE;
+
+	/* The greeting's flash of the backlight ends. The files stay open. */
+	sleep_ms(5000);
+	if (put(open(CHARLCD_NODE, O_WRONLY), "busy") ||
+	    put(open("/dev/lcd1", O_WRONLY), "last words") || *faults_take())
+		return EXIT_FAILURE;
+
+	reboot(command);
+	return EXIT_FAILURE;
+}
