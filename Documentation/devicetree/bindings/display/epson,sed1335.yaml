@@ -93,7 +93,7 @@ properties:
     description:
       How often the controller's state must be checked or rewritten, given the
       electrical noise around it. Zero means never.
-    anyOf:
+    oneOf:
       - const: 0
       - minimum: 100
         maximum: 86400000

@@ -37,22 +37,14 @@ static void set_line(struct sed1335_bus *bus, struct gpio_desc *line, bool value
 	note_result(bus, gpiod_set_value_cansleep(line, value));
 }
 
-/*
- * Sets the data lines, and asserts @strobe if there is one. gpiolib's time goes
- * by calls and by lines, so this is one call, with only the lines that change.
- */
-static void set_data(struct sed1335_bus *bus, u8 byte, struct gpio_desc *strobe)
+/* gpiolib's time goes by calls and by lines: one call, with only the lines that change. */
+static void set_changed_lines(struct sed1335_bus *bus, u8 byte, struct gpio_desc *strobe)
 {
 	struct gpio_desc *lines[SED1335_DATA_LINES + 1];
-	unsigned long changed = byte ^ bus->byte, values = 0;
+	unsigned long changed, values = 0;
 	unsigned int count = 0;
 
-	if (!changed) {
-		set_line(bus, strobe, true);
-		return;
-	}
-
-	for (; changed; changed &= changed - 1) {
+	for (changed = byte ^ bus->byte; changed; changed &= changed - 1) {
 		unsigned int i = __ffs(changed);
 
 		values |= (byte >> i & 1) << count;
@@ -65,6 +57,24 @@ static void set_data(struct sed1335_bus *bus, u8 byte, struct gpio_desc *strobe)
 	}
 
 	note_result(bus, gpiod_set_array_value_cansleep(count, lines, NULL, &values));
+}
+
+/* Sets the data lines, and asserts @strobe if there is one. */
+static void set_data(struct sed1335_bus *bus, u8 byte, struct gpio_desc *strobe)
+{
+	struct gpio_descs *port = bus->port;
+	unsigned long values = byte;
+
+	if (byte == bus->byte) {
+		set_line(bus, strobe, true);
+	} else if (port && !bus->swapped) {
+		note_result(bus, gpiod_set_array_value_cansleep(port->ndescs, port->desc,
+								port->info, &values));
+		set_line(bus, strobe, true);
+	} else {
+		set_changed_lines(bus, byte, strobe);
+	}
+
 	bus->byte = byte;
 }
 
@@ -220,9 +230,11 @@ u8 sed1335_bus_loop_back(struct sed1335_bus *bus, u8 pattern)
 	return get_data_levels(bus);
 }
 
+/* Crosses two data lines, until it is called again with the same two. */
 void sed1335_bus_swap_lines(struct sed1335_bus *bus, unsigned int a, unsigned int b)
 {
 	swap(bus->data[a], bus->data[b]);
+	bus->swapped = !bus->swapped;
 	bus->direction = SED1335_BUS_UNKNOWN;
 }
 
@@ -285,7 +297,7 @@ static int get_strobes(struct sed1335_bus *bus, struct device *dev)
 
 int sed1335_bus_init(struct sed1335_bus *bus, struct device *dev, u32 clock_hz)
 {
-	unsigned int i;
+	struct gpio_descs *data;
 	int ret;
 
 	if (gpiod_count(dev, "data") != SED1335_DATA_LINES)
@@ -301,12 +313,13 @@ int sed1335_bus_init(struct sed1335_bus *bus, struct device *dev, u32 clock_hz)
 	if (IS_ERR(bus->a0))
 		return dev_err_probe(dev, PTR_ERR(bus->a0), "cannot get a0-gpios\n");
 
-	for (i = 0; i < SED1335_DATA_LINES; i++) {
-		bus->data[i] = devm_gpiod_get_index(dev, "data", i, GPIOD_OUT_LOW);
-		if (IS_ERR(bus->data[i]))
-			return dev_err_probe(dev, PTR_ERR(bus->data[i]),
-					     "cannot get DB%u of data-gpios\n", i);
-	}
+	data = devm_gpiod_get_array(dev, "data", GPIOD_OUT_LOW);
+	if (IS_ERR(data))
+		return dev_err_probe(dev, PTR_ERR(data), "cannot get data-gpios\n");
+
+	memcpy(bus->data, data->desc, sizeof(bus->data));
+	if (data->info)
+		bus->port = data;
 
 	bus->cycle_ns = STROBE_NS + CYCLE_EXTRA_NS +
 			CYCLE_CLOCKS * DIV_ROUND_UP(NSEC_PER_SEC, clock_hz);

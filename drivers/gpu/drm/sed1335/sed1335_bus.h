@@ -13,6 +13,7 @@
 
 struct device;
 struct gpio_desc;
+struct gpio_descs;
 
 #define SED1335_DATA_LINES	8
 
@@ -25,6 +26,7 @@ enum sed1335_bus_direction {
 /**
  * struct sed1335_bus - the wires to one controller
  * @data: DB0 to DB7
+ * @port: the same, if they start at a controller's line 0; gpiolib then sets them at once
  * @a0: A0
  * @write_strobe: /WR, or E
  * @read_strobe: /RD, or E; NULL where the bus is write-only
@@ -34,12 +36,14 @@ enum sed1335_bus_direction {
  * @ended_at: when the last strobe had ended, in ktime_get_ns()
  * @byte: what @data is set to, while those are outputs
  * @a0_level: what @a0 is set to, while @selected
+ * @swapped: two of @data have changed places
  * @selected: a transfer is under way
  * @direction: which way the data lines point
  * @error: the first failure of this transfer
  */
 struct sed1335_bus {
 	struct gpio_desc *data[SED1335_DATA_LINES];
+	struct gpio_descs *port;
 	struct gpio_desc *a0;
 	struct gpio_desc *write_strobe;
 	struct gpio_desc *read_strobe;
@@ -49,6 +53,7 @@ struct sed1335_bus {
 	u64 ended_at;
 	u8 byte;
 	bool a0_level;
+	bool swapped;
 	bool selected;
 	enum sed1335_bus_direction direction;
 	int error;

@@ -9,6 +9,8 @@
 
 #include "rig.h"
 
+const struct binding rig_binding = { "platform", "sed1335", "panel0-lcd" };
+
 int rig_add_driver(struct rig *rig, const char *properties)
 {
 	struct panel *panel = &rig->panel;

@@ -14,6 +14,12 @@
 /* For tests that need no more: a frame is 256 bytes, so the emulator is quick. */
 #define RIG_SMALL	.width = 64, .height = 32
 
+/*
+ * In a list of properties, starts those of a further node, which the driver's
+ * can refer to. An overlay cannot see the labels of an earlier one.
+ */
+#define RIG_NODE(name)	"}; " name ": " name " { "
+
 /* Fill in @panel, and leave the rest zero. */
 struct rig {
 	struct panel panel;
@@ -24,6 +30,9 @@ struct rig {
 	/* What the glass should show, as panel.h lays a picture out. */
 	uint8_t picture[PANEL_MAX_BYTES];
 };
+
+/* The driver and the device of a panel with the default label. */
+extern const struct binding rig_binding;
 
 /* Add the model, and a node with its size and @properties, and open the framebuffer. */
 int rig_start(struct rig *rig, const char *properties);
