@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Debian's udev with our rules: modules load by themselves, and every node gets
+ * its names and its group.
+ *
+ * Guest: udev
+ */
+#include <limits.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+
+#include "kselftest_harness.h"
+#include "lib/glass.h"
+#include "lib/panel.h"
+
+#define VIDEO_GID	44
+#define PATIENCE_MS	20000
+
+FIXTURE(udev) {};
+
+FIXTURE_SETUP(udev)
+{
+	/* One daemon serves all the tests. */
+	if (!file_exists("/run/udev/control")) {
+		ASSERT_EQ(0, shell("echo video:x:%d: >/etc/group", VIDEO_GID));
+		ASSERT_EQ(0, shell("cp " DATA_DIR "/60-monolcd.rules /lib/udev/rules.d"));
+		ASSERT_EQ(0, shell("/lib/systemd/systemd-udevd --daemon >" OUT_DIR "/udevd 2>&1"));
+	}
+	ASSERT_FALSE(file_exists("/sys/module/textlcd"));
+}
+
+FIXTURE_TEARDOWN(udev)
+{
+	EXPECT_EQ(0, shell("udevadm settle"));
+	EXPECT_STREQ("", board_reset());
+	EXPECT_TRUE(eventually(!file_exists("/dev/monolcd"), PATIENCE_MS));
+	EXPECT_NE(0, shell("grep monolcd " OUT_DIR "/udevd"));
+}
+
+/* The node that /dev/monolcd/@name leads to, if the video group may use it; else why not. */
+static const char *node(const char *name)
+{
+	char link[PATH_MAX], target[PATH_MAX];
+	struct stat status;
+
+	snprintf(link, sizeof(link), "/dev/monolcd/%s", name);
+	if (!eventually(realpath(link, target), PATIENCE_MS) || stat(target, &status))
+		return shell_output("echo no such link among: $(find /dev/monolcd -type l)");
+	if (status.st_gid != VIDEO_GID || status.st_mode != (S_IFCHR | 0660))
+		return format("group %u and mode %o", status.st_gid, status.st_mode);
+	return format("%s", target);
+}
+
+TEST_F_TIMEOUT(udev, sed1335, 120)
+{
+	struct panel panel = { .reset = true };
+
+	ASSERT_EQ(0, panel_add_model(&panel));
+	ASSERT_LE(0, overlay_apply_shipped("sed1335"));
+	EXPECT_STREQ("/dev/fb0", node("sed1335-fb"));
+	EXPECT_STREQ("/dev/dri/card0", node("sed1335-card"));
+	EXPECT_STREQ("/dev/lcd0", node("sed1335-text"));
+	EXPECT_STREQ("/dev/fb0", node("by-path/platform-sed1335-fb"));
+	EXPECT_STREQ("/dev/dri/card0", node("by-path/platform-sed1335-card"));
+	EXPECT_STREQ("/dev/lcd0", node("by-path/platform-sed1335-text"));
+}
+
+TEST_F_TIMEOUT(udev, ra8835_loads_the_same_module, 120)
+{
+	ASSERT_FALSE(file_exists("/sys/module/sed1335"));
+	ASSERT_LE(0, overlay_apply("&{/} { bare { compatible = \"raio,ra8835\"; }; };"));
+	EXPECT_TRUE(eventually(file_exists("/sys/module/sed1335"), PATIENCE_MS));
+}
+
+TEST_F_TIMEOUT(udev, names_outlast_the_order_of_probing, 120)
+{
+	struct panel panels[] = { { .label = "left" }, { .label = "right", .gpio = "gpio2" } };
+
+	ASSERT_EQ(0, panel_add_model(&panels[0]));
+	ASSERT_EQ(0, panel_add_model(&panels[1]));
+	for (int first = 0; first < 2; first++) {
+		for (int fb = 0; fb < 2; fb++) {
+			struct panel *panel = &panels[first ^ fb];
+
+			ASSERT_EQ(0, panel_add_driver(panel, ""));
+			EXPECT_STREQ(fb ? "/dev/fb1" : "/dev/fb0",
+				     node(format("by-path/platform-%s-lcd-fb", panel->label)));
+		}
+		ASSERT_EQ(0, shell("udevadm settle"));
+		ASSERT_EQ(0, overlay_remove(panels[!first].driver_overlay));
+		ASSERT_EQ(0, overlay_remove(panels[first].driver_overlay));
+		ASSERT_TRUE(eventually(!file_exists("/dev/monolcd"), PATIENCE_MS));
+	}
+}
+
+TEST_F_TIMEOUT(udev, ks0070b, 120)
+{
+	struct stat charlcd;
+
+	ASSERT_LE(0, glass_ks0070b_model(&(struct glass_ks0070b){}));
+	ASSERT_LE(0, overlay_apply_shipped("ks0070b"));
+	EXPECT_STREQ("/dev/lcd0", node("ks0070b-text"));
+	EXPECT_STREQ("/dev/lcd0", node("by-path/platform-ks0070b-lcd-text"));
+
+	/* This kernel has charlcd, so its node is no link. */
+	ASSERT_EQ(0, shell("udevadm settle"));
+	ASSERT_EQ(0, lstat("/dev/lcd", &charlcd));
+	EXPECT_EQ(S_IFCHR | 0660, charlcd.st_mode);
+	EXPECT_EQ(VIDEO_GID, charlcd.st_gid);
+}
+
+TEST_F_TIMEOUT(udev, ks0070b_on_a_backpack, 120)
+{
+	ASSERT_LE(0, glass_ks0070b_model(&(struct glass_ks0070b){ .bus = GLASS_BACKPACK }));
+	ASSERT_LE(0, overlay_apply_shipped("ks0070b-pcf8574"));
+	EXPECT_STREQ("/dev/lcd0", node("ks0070b-text"));
+}
+
+TEST_F_TIMEOUT(udev, axe033_on_a_uart, 120)
+{
+	ASSERT_LE(0, glass_axe033_model(&(struct glass_axe033){}));
+	ASSERT_LE(0, overlay_apply_shipped("axe033"));
+	EXPECT_STREQ("/dev/lcd0", node("axe033-text"));
+	EXPECT_STREQ("/dev/lcd0", node("by-path/platform-sim-uart-text"));
+}
+
+TEST_F_TIMEOUT(udev, axe033_on_i2c, 120)
+{
+	ASSERT_LE(0, glass_axe033_model(&(struct glass_axe033){ .link = GLASS_I2C }));
+	ASSERT_LE(0, overlay_apply_shipped("axe033-i2c"));
+	EXPECT_STREQ("/dev/lcd0", node("axe033-text"));
+	EXPECT_STREQ("/dev/lcd0", node("by-path/platform-sim-i2c-text"));
+}
+
+TEST_HARNESS_MAIN
