@@ -13,7 +13,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define TREE_SIZE (1 << 20)
+#define TREE_SIZE 0x100000
 
 static int checked(int result, const char *what)
 {
