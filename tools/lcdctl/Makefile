@@ -28,8 +28,8 @@ $(O)/lcdctl: $(sources) $(wildcard *.h)
 install: all
 	install -D -m 755 '$(O)/lcdctl' '$(program)'
 	install -D -m 644 lcdctl.1 '$(page)'
-	sed 's|@BINDIR@|$(BINDIR)|' lcdctl-attach@.service.in | \
-		install -D -m 644 /dev/stdin '$(unit)'
+	install -D -m 644 lcdctl-attach@.service.in '$(unit)'
+	sed -i 's|@BINDIR@|$(BINDIR)|' '$(unit)'
 
 uninstall:
 	rm -f '$(program)' '$(page)' '$(unit)'

@@ -38,7 +38,7 @@ static int registered_discipline(void)
 
 static int find_discipline(void)
 {
-	char *arguments[] = { "modprobe", "-q", DRIVER, NULL };
+	static char *const arguments[] = { "modprobe", "-q", DRIVER, NULL };
 	int number = registered_discipline();
 	pid_t child;
 
@@ -54,7 +54,7 @@ static int find_discipline(void)
 	return number;
 }
 
-static __noreturn void fail_port(const char *port)
+static noreturn void fail_port(const char *port)
 {
 	int error = errno;
 	const char *advice;

@@ -20,7 +20,7 @@ struct image image_new_for(const char *name, unsigned long width, unsigned long 
 	return image_new(width, height);
 }
 
-static __noreturn void fail_pbm(const char *name, const char *what)
+static noreturn void fail_pbm(const char *name, const char *what)
 {
 	fail("%s: damaged PBM: %s\nSave or copy the file again.", name, what);
 }
@@ -101,7 +101,7 @@ static struct image read_pbm(FILE *file, const char *name, bool plain)
 	return image;
 }
 
-static __noreturn void fail_format(const char *name, const char *magic)
+static noreturn void fail_format(const char *name, const char *magic)
 {
 	static const char *const others[][2] = {
 		{ "\xff\xd8", "JPEG" }, { "GI", "GIF" }, { "BM", "BMP" }, { "RI", "WebP" },

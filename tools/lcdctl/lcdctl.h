@@ -4,10 +4,10 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdnoreturn.h>
 
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
 #define __printf(format_index, first) __attribute__((__format__(printf, format_index, first)))
-#define __noreturn __attribute__((__noreturn__))
 
 /* What the command line gave, after the command's name. */
 struct request {
@@ -31,11 +31,11 @@ void command_alarm(const struct request *request);
 void command_message(const struct request *request);
 
 /* Print a message and exit with status 1. */
-__printf(1, 2) __noreturn void fail(const char *fmt, ...);
+__printf(1, 2) noreturn void fail(const char *fmt, ...);
 /* The same for the errno of an operation on a display's node or attribute, with advice. */
-__noreturn void fail_on(const char *path);
+noreturn void fail_on(const char *path);
 /* The same with the command's synopsis, and status 2. */
-__printf(1, 2) __noreturn void fail_usage(const char *fmt, ...);
+__printf(1, 2) noreturn void fail_usage(const char *fmt, ...);
 
 /* These never return NULL. A run is short, so the results are not freed. */
 void *allocate(size_t count, size_t size);

@@ -64,7 +64,7 @@ static const struct option options[] = {
 
 static const struct command *chosen;
 
-static __noreturn void exit_with_hint(void)
+static noreturn void exit_with_hint(void)
 {
 	if (chosen)
 		fprintf(stderr, "Usage: lcdctl %s%s\n", chosen->name, chosen->arguments);

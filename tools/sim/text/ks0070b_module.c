@@ -289,7 +289,7 @@ static int ks_module_probe(struct platform_device *pdev)
 	*display = (struct display){ .ops = &ks_display_ops, .columns = 24, .rows = 2 };
 	device_property_read_u32(dev, "oscillator-hz", &hz);
 	if (hz < SLOWEST_HZ)
-		return dev_err_probe(dev, -EINVAL, "oscillator-hz must be at least %u\n", SLOWEST_HZ);
+		return dev_err_probe(dev, -EINVAL, "oscillator-hz is below %u\n", SLOWEST_HZ);
 
 	ret = read_wiring(dev, module);
 	if (ret)
