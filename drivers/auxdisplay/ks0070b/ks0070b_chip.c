@@ -25,10 +25,37 @@ static bool differs(const struct ks0070b_chip *chip, const struct ks0070b_image 
 	return wanted->ram[place] != KS0070B_ANY && wanted->ram[place] != chip->held.ram[place];
 }
 
+/* A strobe too many or too few leaves the address counter somewhere unexpected. */
+static int check_in_step(struct ks0070b_chip *chip)
+{
+	int place = chip->held.place;
+	u8 address, instruction;
+	int status;
+
+	if (!chip->bus.polling)
+		return 0;
+
+	status = ks0070b_bus_status(&chip->bus);
+	if (status < 0 || place == KS0070B_ANY)
+		return min(status, 0);
+
+	address = ks0070b_image_address(&chip->held, place);
+	instruction = place < KS0070B_DDRAM_START ? KS0070B_SET_CGRAM : KS0070B_SET_DDRAM;
+	return status == (address & ~instruction) ? 0 : -EILSEQ;
+}
+
 static int seek(struct ks0070b_chip *chip, int place)
 {
+	int ret;
+
 	if (place == KS0070B_ANY || place == chip->held.place)
 		return 0;
+
+	/* A new address would hide the loss of a byte that was sent without a poll. */
+	ret = chip->bus.pace.skipped_poll ? check_in_step(chip) : 0;
+	if (ret)
+		return ret;
+
 	chip->held.place = place;
 	return ks0070b_bus_command(&chip->bus, ks0070b_image_address(&chip->held, place));
 }
@@ -55,7 +82,7 @@ static int write_place(struct ks0070b_chip *chip, unsigned int place, u8 value)
 static bool bridges_gap(const struct ks0070b_chip *chip, const struct ks0070b_image *wanted,
 			int place)
 {
-	return chip->bus.slow && place == chip->held.place && place + 1 < KS0070B_PLACES &&
+	return chip->bus.pins.slow && place == chip->held.place && place + 1 < KS0070B_PLACES &&
 	       wanted->ram[place] != KS0070B_ANY && differs(chip, wanted, place + 1);
 }
 
@@ -85,7 +112,7 @@ static int send_function(struct ks0070b_chip *chip, u8 function)
 		return 0;
 
 	note_function(chip, function);
-	if (ks0070b_bus_is_8bit(&chip->bus))
+	if (ks0070b_pins_are_8bit(&chip->bus.pins))
 		function |= KS0070B_FUNCTION_8BIT;
 	return ks0070b_bus_command(&chip->bus, KS0070B_FUNCTION | function);
 }
@@ -122,34 +149,23 @@ static int send_control(struct ks0070b_chip *chip, u8 control)
 	return ks0070b_bus_command(&chip->bus, KS0070B_CONTROL | control);
 }
 
-/* A strobe too many or too few leaves the address counter somewhere unexpected. */
-static int check_in_step(struct ks0070b_chip *chip)
-{
-	int place = chip->held.place;
-	u8 address, instruction;
-	int status;
-
-	if (!chip->bus.polling)
-		return 0;
-
-	status = ks0070b_bus_status(&chip->bus);
-	if (status < 0 || place == KS0070B_ANY)
-		return min(status, 0);
-
-	address = ks0070b_image_address(&chip->held, place);
-	instruction = place < KS0070B_DDRAM_START ? KS0070B_SET_CGRAM : KS0070B_SET_DDRAM;
-	return status == (address & ~instruction) ? 0 : -EILSEQ;
-}
-
 int ks0070b_chip_update(struct ks0070b_chip *chip, const struct ks0070b_image *wanted)
 {
-	return check_in_step(chip) ?:
-	       send_function(chip, wanted->function) ?:
-	       send_shift(chip, wanted->shift) ?:
-	       send_ram(chip, wanted) ?:
-	       seek(chip, wanted->place) ?:
-	       send_control(chip, wanted->control) ?:
-	       check_in_step(chip);
+	int ret = check_in_step(chip);
+
+	if (ret)
+		return ret;
+
+	chip->bus.pace.confirmed = false;
+	ret = send_function(chip, wanted->function) ?:
+	      send_shift(chip, wanted->shift) ?:
+	      send_ram(chip, wanted) ?:
+	      seek(chip, wanted->place) ?:
+	      send_control(chip, wanted->control) ?:
+	      check_in_step(chip);
+	if (ks0070b_is_out_of_step(ret))
+		ks0070b_pace_slow_down(&chip->bus.pace);
+	return ret;
 }
 
 /* No read shows the modes or the shift, so they are forgotten, to be sent again. */
@@ -165,7 +181,7 @@ static int reset(struct ks0070b_chip *chip, u8 function)
 
 static int decide_on_reads(struct ks0070b_chip *chip)
 {
-	int ret = chip->bus.readable ? ks0070b_wiring_answers(&chip->bus) : 0;
+	int ret = chip->bus.pins.readable ? ks0070b_wiring_answers(&chip->bus) : 0;
 
 	if (ret < 0)
 		return ret;
@@ -173,7 +189,7 @@ static int decide_on_reads(struct ks0070b_chip *chip)
 		dev_warn_ratelimited(chip->dev,
 				     "busy flag stuck or reads garbled; falling back to timing\n");
 	chip->answering = ret;
-	chip->bus.polling = chip->answering && !chip->bus.slow;
+	chip->bus.polling = chip->answering && !chip->bus.pins.slow;
 	return 0;
 }
 
@@ -239,7 +255,7 @@ int ks0070b_chip_init(struct ks0070b_chip *chip, struct device *dev)
 
 	chip->dev = dev;
 	ret = ks0070b_bus_init(&chip->bus, dev);
-	if (ret || !chip->bus.readable)
+	if (ret || !chip->bus.pins.readable)
 		return ret;
 
 	msleep(POWER_UP_MS);

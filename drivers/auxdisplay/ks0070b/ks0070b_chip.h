@@ -2,6 +2,8 @@
 #ifndef KS0070B_CHIP_H
 #define KS0070B_CHIP_H
 
+#include <linux/errno.h>
+
 #include "ks0070b_bus.h"
 #include "ks0070b_image.h"
 
@@ -24,7 +26,12 @@ struct ks0070b_chip {
 
 int ks0070b_chip_init(struct ks0070b_chip *chip, struct device *dev);
 
-/* -ETIMEDOUT and -EILSEQ mean that the chip is out of step; the bus itself works. */
+/* The busy flag or the address counter was wrong, but the bus itself works. */
+static inline bool ks0070b_is_out_of_step(int error)
+{
+	return error == -ETIMEDOUT || error == -EILSEQ;
+}
+
 int ks0070b_chip_update(struct ks0070b_chip *chip, const struct ks0070b_image *wanted);
 /* Returns 1 if it found damage. */
 int ks0070b_chip_refresh(struct ks0070b_chip *chip, const struct ks0070b_image *wanted);

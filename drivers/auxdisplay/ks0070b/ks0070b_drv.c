@@ -24,7 +24,7 @@ static int ks0070b_update(struct textlcd *lcd, struct ks0070b_chip *chip,
 {
 	int ret = ks0070b_chip_update(chip, image);
 
-	if (ret != -ETIMEDOUT && ret != -EILSEQ)
+	if (!ks0070b_is_out_of_step(ret))
 		return ret;
 
 	/* The writer need not hear of what can be mended at once. */
@@ -42,7 +42,7 @@ static int ks0070b_refresh(struct textlcd *lcd, struct ks0070b_chip *chip,
 	bool was_answering = chip->answering;
 	int ret = ks0070b_chip_refresh(chip, image);
 
-	if (was_answering && !chip->answering)
+	if (ret > 0 || (was_answering && !chip->answering))
 		textlcd_count_error(lcd);
 	if (ret > 0)
 		textlcd_count_recovery(lcd);
@@ -64,7 +64,7 @@ static int ks0070b_flush(struct textlcd *lcd, const struct textlcd_frame *frame,
 	else
 		ret = ks0070b_chip_restore(&ks->chip, &image);
 
-	return ret ?: ks0070b_bus_backlight(&ks->chip.bus, frame->backlight);
+	return ret ?: ks0070b_pins_backlight(&ks->chip.bus.pins, frame->backlight);
 }
 
 static const struct textlcd_ops ks0070b_ops = {
@@ -116,7 +116,7 @@ static void ks0070b_park(void *data)
 {
 	struct ks0070b_bus *bus = data;
 
-	ks0070b_bus_backlight(bus, false);
+	ks0070b_pins_backlight(&bus->pins, false);
 	ks0070b_bus_park(bus);
 }
 
@@ -144,7 +144,7 @@ static int ks0070b_probe(struct platform_device *pdev)
 	ret = ks0070b_chip_init(&ks->chip, dev);
 	if (ret)
 		return ret;
-	miswired = ks->chip.bus.readable && !ks->chip.answering;
+	miswired = ks->chip.bus.pins.readable && !ks->chip.answering;
 
 	ret = devm_add_action_or_reset(dev, ks0070b_park, &ks->chip.bus);
 	if (ret)

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Where the cells, glyphs and cursor of a frame go in a KS0070B. */
+/* Where the cells, glyphs and cursor of a frame go in a KS0070B, and how fast. */
 #include <kunit/test.h>
 #include <linux/module.h>
 
 #include "ks0070b_image.c"
+#include "ks0070b_pace.c"
 
 #define MAX_CELLS	160
 #define MARK		'#'
@@ -167,7 +168,102 @@ static struct kunit_suite ks0070b_image_suite = {
 	.test_cases = ks0070b_image_cases,
 };
 
-kunit_test_suite(ks0070b_image_suite);
+#define SOONEST_NS	33000
+#define POLL_PERIOD_NS	3500
+#define EDGE_NS		500
+#define ANSWER_NS	1000
+
+/* Poll a chip that is busy for @busy_ns, as the bus would. */
+static void poll(struct ks0070b_pace *pace, u32 busy_ns)
+{
+	u32 asked_ns = ks0070b_pace_poll_ns(pace);
+
+	while (asked_ns < busy_ns)
+		asked_ns += POLL_PERIOD_NS;
+	ks0070b_pace_observe(pace, EDGE_NS, asked_ns, asked_ns + ANSWER_NS);
+}
+
+static u32 wait_ns(const struct ks0070b_pace *pace)
+{
+	return EDGE_NS + ks0070b_pace_wait_ns(pace);
+}
+
+static void poll_until_confirmed(struct kunit *test, struct ks0070b_pace *pace, u32 busy_ns)
+{
+	unsigned int polls = 0;
+
+	pace->confirmed = false;
+	while (!pace->confirmed) {
+		KUNIT_ASSERT_LT(test, polls++, 20);
+		poll(pace, busy_ns);
+	}
+}
+
+static void pace_is_just_behind_a_slowing_chip(struct kunit *test)
+{
+	struct ks0070b_pace pace = { };
+	u32 busy_ns;
+
+	ks0070b_pace_init(&pace, SOONEST_NS);
+	for (busy_ns = 37000; busy_ns < 65000; busy_ns += 170) {
+		poll_until_confirmed(test, &pace, busy_ns);
+		KUNIT_ASSERT_GE(test, wait_ns(&pace), busy_ns + ANSWER_NS);
+		KUNIT_ASSERT_LE(test, wait_ns(&pace), busy_ns + ANSWER_NS + 1000);
+	}
+}
+
+static void preempted_poll_confirms_nothing(struct kunit *test)
+{
+	struct ks0070b_pace pace = { };
+
+	ks0070b_pace_init(&pace, SOONEST_NS);
+	ks0070b_pace_observe(&pace, EDGE_NS, 40000, BIT_ULL(32) + 41000);
+	poll_until_confirmed(test, &pace, 43000);
+	KUNIT_EXPECT_GE(test, wait_ns(&pace), 44000);
+
+	pace.confirmed = false;
+	ks0070b_pace_observe(&pace, EDGE_NS, 43000, 900000);
+	KUNIT_EXPECT_FALSE(test, pace.confirmed);
+}
+
+static void interrupted_edge_does_not_shorten_the_wait(struct kunit *test)
+{
+	struct ks0070b_pace pace = { };
+
+	ks0070b_pace_init(&pace, SOONEST_NS);
+	poll_until_confirmed(test, &pace, 43000);
+	ks0070b_pace_observe(&pace, EDGE_NS + 7000, 43000, 44000);
+	KUNIT_EXPECT_GE(test, wait_ns(&pace), 44000);
+}
+
+static void lost_bytes_widen_the_margin_up_to_a_limit(struct kunit *test)
+{
+	struct ks0070b_pace pace = { };
+	unsigned int i;
+
+	ks0070b_pace_init(&pace, SOONEST_NS);
+	for (i = 0; i < 100; i++)
+		ks0070b_pace_slow_down(&pace);
+	ks0070b_pace_relearn(&pace);
+	poll_until_confirmed(test, &pace, 43000);
+	KUNIT_EXPECT_GE(test, wait_ns(&pace), 62000);
+	KUNIT_EXPECT_LE(test, wait_ns(&pace), 66000);
+}
+
+static struct kunit_case ks0070b_pace_cases[] = {
+	KUNIT_CASE(pace_is_just_behind_a_slowing_chip),
+	KUNIT_CASE(preempted_poll_confirms_nothing),
+	KUNIT_CASE(interrupted_edge_does_not_shorten_the_wait),
+	KUNIT_CASE(lost_bytes_widen_the_margin_up_to_a_limit),
+	{ }
+};
+
+static struct kunit_suite ks0070b_pace_suite = {
+	.name = "ks0070b_pace",
+	.test_cases = ks0070b_pace_cases,
+};
+
+kunit_test_suites(&ks0070b_image_suite, &ks0070b_pace_suite);
 
 MODULE_DESCRIPTION("KUnit tests for the KS0070B driver");
 MODULE_LICENSE("GPL");

@@ -39,17 +39,17 @@ static int echo_patterns(struct ks0070b_bus *bus, u8 *echo)
 /* Finds a short on the host's side, even one that garbles every instruction. */
 static bool pin_is_stuck(struct ks0070b_bus *bus, unsigned int line, bool level)
 {
-	return bus->gpios[line] && ks0070b_bus_sense(bus, line, !level) == level;
+	return bus->pins.gpios[line] && ks0070b_pins_sense(&bus->pins, line, !level) == level;
 }
 
 /* Finds one behind a level shifter too, if the instructions survived it. */
 static bool echo_shows_stuck(const struct ks0070b_bus *bus, const u8 *echo, unsigned int line,
 			     bool level)
 {
-	u8 bits = BIT(line) & bus->data_lines;
+	u8 bits = BIT(line) & bus->pins.data_lines;
 	unsigned int i;
 
-	if (!ks0070b_bus_is_8bit(bus))
+	if (!ks0070b_pins_are_8bit(&bus->pins))
 		bits |= bits >> 4;
 
 	for (i = 0; i < sizeof(patterns); i++)
