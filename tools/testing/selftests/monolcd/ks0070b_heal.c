@@ -1,0 +1,355 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The KS0070B driver puts the glass right again after electrical faults. */
+#include <errno.h>
+
+#include "kselftest_harness.h"
+#include "lib/ks_rig.h"
+
+#define GLYPHS		"\e[LG0040e150404040400;\e[LG70a151f0e04000102;"
+#define SCENE		GLYPHS "\fpump 3 \x08\x07 21°C é\nvalve open\e[LC\e[L+\e[LR"
+#define POWER_UP_MS	40
+#define MINUTE_MS	60000
+
+enum fault {
+	EXTRA_STROBE,
+	LOST_STROBE,
+	FLIPPED_CELL,
+	FLIPPED_GLYPH,
+	DISPLAY_OFF,
+	POWER_CYCLE,
+	STUCK_BUSY_FLAG,
+	I2C_NAK,
+};
+
+static void refuse_i2c_bytes(unsigned int after, unsigned int count)
+{
+	file_puts(SIM_DIR "/i2c1/nak_after", format("%u", after));
+	file_puts(SIM_DIR "/i2c1/naks", format("%u", count));
+}
+
+/* A strobe or byte that is still to be spoiled is among the next 8. */
+static int inject(enum fault fault, struct rng *rng)
+{
+	unsigned int soon = rng_below(rng, 8);
+
+	switch (fault) {
+	case EXTRA_STROBE:
+		return glass_inject(KS, "extra-strobe %u", soon);
+	case LOST_STROBE:
+		return glass_inject(KS, "lose-strobe %u", soon);
+	case FLIPPED_CELL:
+		return glass_inject(KS, "flip-ddram %u %u", rng_below(rng, 80), 1 << soon);
+	case FLIPPED_GLYPH:
+		return glass_inject(KS, "flip-cgram %u %u", rng_below(rng, 2) * 56 + soon,
+				    1 + rng_below(rng, 31));
+	case DISPLAY_OFF:
+		return glass_inject(KS, "display-off");
+	case POWER_CYCLE:
+		return glass_inject(KS, "power-cycle");
+	case STUCK_BUSY_FLAG:
+		return glass_inject(KS, "stuck-busy 1");
+	case I2C_NAK:
+		refuse_i2c_bytes(soon, 1);
+		return 0;
+	}
+	return -EINVAL;
+}
+
+/* The glass less the glyphs that no cell shows, which may hold anything. */
+static void read_picture(struct glass *glass)
+{
+	glass_read(KS, glass);
+	memset(glass->glyphs, 0, sizeof(glass->glyphs));
+}
+
+static bool shows_picture(const struct glass *wanted)
+{
+	struct glass glass;
+
+	read_picture(&glass);
+	return !memcmp(wanted, &glass, sizeof(glass));
+}
+
+static int set_interval(unsigned int ms)
+{
+	return file_puts(KS_SYSFS "/refresh_interval_ms", format("%u", ms));
+}
+
+FIXTURE(heal) {
+	struct glass picture;
+};
+
+FIXTURE_VARIANT(heal) {
+	struct glass_ks0070b module;
+	/* Of the thousand. */
+	unsigned int faults;
+};
+
+FIXTURE_VARIANT_ADD(heal, timed_4bit) {
+	{ .bus = GLASS_4BIT }, 400
+};
+
+FIXTURE_VARIANT_ADD(heal, timed_8bit) {
+	{ .bus = GLASS_8BIT }, 150
+};
+
+FIXTURE_VARIANT_ADD(heal, reads_4bit) {
+	{ .bus = GLASS_4BIT, .rw = true, .properties = KS_READS }, 280
+};
+
+FIXTURE_VARIANT_ADD(heal, reads_8bit) {
+	{ .bus = GLASS_8BIT, .rw = true, .properties = KS_READS }, 100
+};
+
+FIXTURE_VARIANT_ADD(heal, backpack) {
+	{ .bus = GLASS_BACKPACK }, 50
+};
+
+FIXTURE_VARIANT_ADD(heal, backpack_with_reads) {
+	{ .bus = GLASS_BACKPACK, .properties = KS_READS }, 20
+};
+
+FIXTURE_SETUP(heal)
+{
+	struct glass_ks0070b module = variant->module;
+
+	module.oscillator_hz = KS_SLOW_HZ;
+	ASSERT_LE(0, ks_start(&module));
+	ASSERT_EQ(0, ks_show(SCENE));
+	read_picture(&self->picture);
+}
+
+FIXTURE_TEARDOWN(heal)
+{
+	EXPECT_STREQ("", board_reset());
+}
+
+TEST_F(heal, refresh_leaves_a_sound_display_as_it_is)
+{
+	bool reads = variant->module.properties;
+
+	glass_reset_counters(KS);
+	ASSERT_EQ(0, ks_refresh());
+	EXPECT_TRUE(shows_picture(&self->picture));
+	EXPECT_EQ(0, glass_value(KS, "clears"));
+	EXPECT_EQ(0, glass_value(KS, "blanks"));
+	EXPECT_EQ(reads ? 0 : 80 + 3 * 8, glass_value(KS, "data_writes"));
+	EXPECT_EQ(0, ks_attribute("recoveries"));
+	EXPECT_EQ(0, ks_attribute("errors"));
+}
+
+/* Each fault meets a write, and one refresh must then undo it. */
+TEST_F_TIMEOUT(heal, seeded_faults, 3600)
+{
+	enum fault last = variant->module.bus == GLASS_BACKPACK ? I2C_NAK : STUCK_BUSY_FLAG;
+	unsigned int count = board_is_debug() ? last + 1 : variant->faults;
+	struct rng rng = { variant->faults };
+
+	ASSERT_LE(0, set_interval(0));
+	for (unsigned int i = 0; i < count; i++) {
+		enum fault fault = i % (last + 1);
+
+		ASSERT_EQ(0, ks_show(format("\e[Lx0y1;%08X", rng_next(&rng))));
+		ASSERT_EQ(0, inject(fault, &rng));
+		/* A failure is the fault's doing. */
+		ks_show("\e[Lx0y1;valve open");
+		sleep_ms(POWER_UP_MS);
+		/* A byte lost unnoticed makes the expander move several lines with the next. */
+		if (fault == I2C_NAK)
+			faults_take();
+
+		glass_reset_counters(KS);
+		ASSERT_EQ(0, ks_refresh());
+		ASSERT_TRUE(shows_picture(&self->picture))
+			TH_LOG("fault %u, of kind %d, left \"%s\"", i, fault, glass_text(KS));
+		ASSERT_EQ(0, glass_value(KS, "blanks"));
+		if (fault == STUCK_BUSY_FLAG)
+			ASSERT_EQ(0, glass_inject(KS, "stuck-busy 0") ?: ks_refresh());
+	}
+}
+
+FIXTURE(watch) {
+	struct glass picture;
+};
+
+FIXTURE_SETUP(watch)
+{
+}
+
+FIXTURE_TEARDOWN(watch)
+{
+	EXPECT_STREQ("", board_reset());
+}
+
+#define START(...) do {								\
+	ASSERT_LE(0, ks_start(&(struct glass_ks0070b){ __VA_ARGS__ }));		\
+	ASSERT_EQ(0, ks_show(SCENE));						\
+	read_picture(&self->picture);						\
+} while (0)
+
+TEST_F_TIMEOUT(watch, heals_by_itself_within_a_minute, 600)
+{
+	START();
+	ASSERT_EQ(0, glass_inject(KS, "power-cycle"));
+	sleep_ms(MINUTE_MS - 5000);
+	EXPECT_FALSE(shows_picture(&self->picture));
+	sleep_ms(10000);
+	EXPECT_TRUE(shows_picture(&self->picture));
+}
+
+TEST_F_TIMEOUT(watch, interval_is_a_property_and_zero_is_never, 600)
+{
+	START(.properties = "refresh-interval-ms = <1000>;");
+	ASSERT_EQ(0, glass_inject(KS, "flip-ddram 0 1"));
+	EXPECT_TRUE(eventually(shows_picture(&self->picture), 2000));
+
+	ASSERT_LE(0, set_interval(0));
+	ASSERT_TRUE(glass_settle(KS, 100));
+	glass_reset_counters(KS);
+	sleep_ms(2 * MINUTE_MS);
+	EXPECT_EQ(0, glass_value(KS, "strobes"));
+}
+
+/* A stray strobe pairs the nibbles wrongly, which can make any instruction of the next ones. */
+TEST_F(watch, a_fault_during_a_refresh_is_undone_by_the_next)
+{
+	START(.oscillator_hz = KS_SLOW_HZ);
+	for (int strobe = 0; strobe < 24; strobe++) {
+		ASSERT_EQ(0, glass_inject(KS, "%s-strobe %d", strobe % 2 ? "lose" : "extra",
+					  strobe / 2));
+		ASSERT_EQ(0, ks_refresh());
+		ASSERT_EQ(0, ks_refresh());
+		ASSERT_TRUE(shows_picture(&self->picture));
+	}
+}
+
+TEST_F(watch, read_back_rewrites_and_counts_only_the_damage)
+{
+	START(.rw = true, .properties = KS_READS);
+	ASSERT_EQ(0, glass_inject(KS, "flip-ddram 41 0x80"));
+	ASSERT_EQ(0, glass_inject(KS, "flip-cgram 57 1"));
+	/* These three bits are not dots. */
+	ASSERT_EQ(0, glass_inject(KS, "flip-cgram 58 0xe0"));
+	glass_reset_counters(KS);
+	ASSERT_EQ(0, ks_refresh());
+	EXPECT_TRUE(shows_picture(&self->picture));
+	EXPECT_EQ(2, glass_value(KS, "data_writes"));
+	EXPECT_EQ(1, ks_attribute("errors"));
+	EXPECT_EQ(1, ks_attribute("recoveries"));
+}
+
+TEST_F(watch, with_reads_the_next_write_finds_a_stray_strobe)
+{
+	START(.rw = true, .properties = KS_READS);
+	ASSERT_EQ(0, ks_show("\fone"));
+	ASSERT_EQ(0, glass_inject(KS, "extra-strobe 0"));
+	EXPECT_EQ(0, ks_cost("\fthe second", "clears"));
+	EXPECT_STREQ("the second", glass_text(KS));
+	EXPECT_EQ(1, ks_attribute("errors"));
+	EXPECT_EQ(1, ks_attribute("recoveries"));
+}
+
+TEST_F(watch, with_reads_a_write_finds_its_own_lost_strobe)
+{
+	START(.bus = GLASS_8BIT, .rw = true, .properties = KS_READS);
+	ASSERT_EQ(0, ks_show("\f"));
+	/* The first strobe is the check before the write. */
+	ASSERT_EQ(0, glass_inject(KS, "lose-strobe 1"));
+	ASSERT_EQ(0, ks_show("whole"));
+	EXPECT_STREQ("whole", glass_text(KS));
+	EXPECT_EQ(1, ks_attribute("recoveries"));
+}
+
+static bool repaints(unsigned int turn)
+{
+	return !ks_show(format("\f%s", ks_full_screen(24, 2, turn))) &&
+	       glass_shows(KS, ks_full_screen(24, 2, turn), 0);
+}
+
+/* A write to a busy chip would be a fault, which the teardown finds. */
+TEST_F(watch, the_busy_flag_follows_a_drifting_oscillator)
+{
+	static const unsigned int khz[] = { 270, 350, 345, 335, 320, 270, 265, 190, 300 };
+
+	START(.rw = true, .properties = KS_READS);
+	for (size_t i = 0; i < ARRAY_SIZE(khz); i++) {
+		ASSERT_EQ(0, glass_inject(KS, "oscillator %u", khz[i] * 1000));
+		if (khz[i] == 350)
+			ASSERT_EQ(0, ks_refresh());
+		EXPECT_TRUE(repaints(i));
+	}
+	EXPECT_EQ(0, ks_attribute("errors"));
+}
+
+TEST_F(watch, a_byte_that_takes_longer_than_the_others_loses_no_text)
+{
+	START(.rw = true, .properties = KS_READS);
+	for (unsigned int turn = 0; turn < 4; turn++) {
+		/* In the first row and the second by turns. */
+		ASSERT_EQ(0, glass_inject(KS, "stall %u 30", turn % 2 ? 40 : 20));
+		EXPECT_TRUE(repaints(turn));
+	}
+}
+
+TEST_F(watch, a_stuck_busy_flag_costs_one_log_line_and_no_text)
+{
+	START(.rw = true, .properties = KS_READS);
+	kmsg_mark();
+	ASSERT_EQ(0, glass_inject(KS, "stuck-busy 1"));
+	ASSERT_EQ(0, ks_show("\fstuck"));
+	EXPECT_STREQ("stuck", glass_text(KS));
+	EXPECT_EQ(0, ks_cost(" still", "polls"));
+	ASSERT_EQ(0, ks_refresh());
+	EXPECT_STREQ("stuck still", glass_text(KS));
+	EXPECT_EQ(1, kmsg_count("falling back to timing"));
+	EXPECT_EQ(1, kmsg_count("ks0070b"));
+	EXPECT_EQ(1, ks_attribute("errors"));
+
+	ASSERT_EQ(0, glass_inject(KS, "stuck-busy 0"));
+	ASSERT_EQ(0, ks_refresh());
+	EXPECT_LT(0, ks_cost("!", "polls"));
+}
+
+TEST_F(watch, a_flag_that_sticks_in_mid_write_is_not_waited_for)
+{
+	START(.rw = true, .properties = KS_READS);
+	ASSERT_LE(0, file_puts(KS_NODE, format("\f%s", ks_full_screen(24, 2, 0))));
+	sleep_ms(1);
+	ASSERT_EQ(0, glass_inject(KS, "stuck-busy 1"));
+	EXPECT_TRUE(glass_shows(KS, ks_full_screen(24, 2, 0), 1000));
+}
+
+TEST_F(watch, a_flapping_flag_does_not_flood_the_log)
+{
+	START(.rw = true, .properties = KS_READS);
+	for (int i = 0; i < 30; i++) {
+		ASSERT_EQ(0, glass_inject(KS, "stuck-busy %d", !(i % 2)));
+		ASSERT_EQ(0, ks_refresh());
+	}
+	EXPECT_EQ(15, ks_attribute("errors"));
+	EXPECT_GT(15, kmsg_count("falling back to timing"));
+}
+
+/* There a GPIO controller has no way to say that a write failed. */
+static bool kernel_hides_gpio_errors(void)
+{
+	return !strncmp(file_text("/proc/sys/kernel/osrelease"), "6.1.", 4);
+}
+
+TEST_F(watch, a_backpack_that_stops_answering_is_tried_until_it_does)
+{
+	if (kernel_hides_gpio_errors())
+		SKIP(return, "this kernel does not report failed GPIO writes");
+	START(.bus = GLASS_BACKPACK);
+	refuse_i2c_bytes(5, 1000000);
+	EXPECT_GT(0, ks_show("\fback again"));
+	sleep_ms(3000);
+	EXPECT_LT(1, ks_attribute("errors"));
+	EXPECT_EQ(0, ks_attribute("recoveries"));
+
+	refuse_i2c_bytes(0, 0);
+	EXPECT_TRUE(glass_shows(KS, "back again", 20000));
+	EXPECT_TRUE(eventually(ks_attribute("recoveries") == 1, 1000));
+}
+
+TEST_HARNESS_MAIN

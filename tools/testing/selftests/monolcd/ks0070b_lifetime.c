@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The KS0070B driver, and what it stands on, taken away while it is in use.
+ *
+ * Guest: smp
+ */
+#include <errno.h>
+#include <fcntl.h>
+
+#include "kselftest_harness.h"
+#include "lib/ks_rig.h"
+
+#define WRITER(node, text) { node, text, sizeof(text) - 1, .pause_us = 10000 }
+
+static const struct writer writers[] = {
+	WRITER(KS_NODE, "\fone é\e[LL"),
+	WRITER(KS_NODE, "\e[LG1010203;\ntwo \x01\e[L*"),
+	WRITER("/dev/lcd", "\fthree\e[LC"),
+};
+
+FIXTURE(lifetime) {
+	struct binding binding;
+	int overlay;
+};
+
+FIXTURE_SETUP(lifetime)
+{
+}
+
+FIXTURE_TEARDOWN(lifetime)
+{
+	EXPECT_STREQ("", board_reset());
+}
+
+#define START(...) do {								\
+	self->overlay = ks_start(&(struct glass_ks0070b){ __VA_ARGS__ });	\
+	ASSERT_LE(0, self->overlay);						\
+	ASSERT_EQ(0, binding_find(&self->binding, "platform", "ks0070b"));	\
+} while (0)
+
+static bool still_works(void)
+{
+	return !ks_show("\fstill here") && glass_shows(KS, "still here", 0);
+}
+
+TEST_F_TIMEOUT(lifetime, survives_200_binds_under_writers, 3600)
+{
+	START(.backlight = true);
+	EXPECT_STREQ("", rebind_under_writers(&self->binding, 200, writers, ARRAY_SIZE(writers)));
+	EXPECT_TRUE(still_works());
+}
+
+TEST_F(lifetime, unbind_leaves_the_text_and_a_quiet_bus)
+{
+	int lcd0, lcd;
+
+	START(.rw = true, .backlight = true, .properties = KS_READS);
+	lcd = open("/dev/lcd", O_WRONLY);
+	lcd0 = open(KS_NODE, O_WRONLY);
+	ASSERT_EQ(14, dprintf(lcd0, "last words\e[L+"));
+	ASSERT_EQ(0, binding_unbind(&self->binding));
+	EXPECT_STREQ("last words", glass_text(KS));
+	EXPECT_EQ(0, strtoull(file_text(SIM_DIR "/gpio/levels"), NULL, 0) >> 22 & 0xff);
+
+	glass_reset_counters(KS);
+	EXPECT_EQ(-1, write(lcd0, "x", 1));
+	EXPECT_EQ(ENODEV, errno);
+	dprintf(lcd, "\fnobody there\e[L*");
+	sleep_ms(5000);
+	EXPECT_EQ(0, glass_value(KS, "strobes"));
+	close(lcd0);
+	close(lcd);
+}
+
+static struct writers *start_writing(void)
+{
+	struct writers *running = writers_start(writers, ARRAY_SIZE(writers));
+
+	sleep_ms(200);
+	return running;
+}
+
+TEST_F(lifetime, rmmod_under_writers)
+{
+	struct writers *running;
+
+	START(.rw = true, .properties = KS_READS);
+	running = start_writing();
+	EXPECT_EQ(0, module_unload("ks0070b"));
+	sleep_ms(200);
+	EXPECT_EQ(0, module_load("ks0070b"));
+	EXPECT_STREQ("", writers_stop(running));
+	EXPECT_TRUE(still_works());
+}
+
+TEST_F(lifetime, overlay_removal_under_writers)
+{
+	for (enum glass_bus bus = GLASS_4BIT; bus <= GLASS_BACKPACK; bus++) {
+		struct writers *running;
+
+		START(.bus = bus);
+		running = start_writing();
+		EXPECT_EQ(0, overlay_remove(self->overlay));
+		EXPECT_FALSE(file_exists(KS_NODE));
+		sleep_ms(200);
+		EXPECT_STREQ("", writers_stop(running));
+		EXPECT_STREQ("", board_reset());
+	}
+}
+
+TEST_F(lifetime, expander_unbound_under_writers)
+{
+	struct writers *running;
+	struct binding expander;
+
+	START(.bus = GLASS_BACKPACK);
+	ASSERT_EQ(0, binding_find(&expander, "i2c", "pcf857x"));
+	running = start_writing();
+	EXPECT_EQ(0, binding_unbind(&expander));
+	EXPECT_FALSE(binding_is_bound(&self->binding));
+	sleep_ms(200);
+	EXPECT_STREQ("", writers_stop(running));
+}
+
+TEST_F_TIMEOUT(lifetime, suspend_under_writers, 120)
+{
+	struct writers *running;
+
+	START(.bus = GLASS_BACKPACK);
+	running = start_writing();
+	for (int i = 0; i < 3; i++) {
+		EXPECT_EQ(0, board_suspend());
+		sleep_ms(50 * i);
+	}
+	EXPECT_STREQ("", writers_stop(running));
+	EXPECT_TRUE(still_works());
+	EXPECT_EQ(0, ks_attribute("errors"));
+}
+
+TEST_F_TIMEOUT(lifetime, probe_unwinds_whichever_allocation_fails, 3600)
+{
+	unsigned int refused;
+
+	if (!board_is_debug())
+		SKIP(return, "needs the debug kernel");
+	START(.rw = true, .backlight = true);
+	EXPECT_STREQ("", fail_each_probe_allocation(&self->binding, KS_NODE, &refused));
+	TH_LOG("%u probes failed and unwound", refused);
+	EXPECT_TRUE(still_works());
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,273 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The KS0070B driver's probe: its properties, its overlays and its wiring check. */
+#include <errno.h>
+
+#include "kselftest_harness.h"
+#include "lib/ks_rig.h"
+
+#define DATA	"data-gpios = <&gpio 22 0 &gpio 23 0 &gpio 24 0 &gpio 25 0>;"
+#define RS	"rs-gpios = <&gpio 26 0>;"
+#define E	"enable-gpios = <&gpio 27 0>;"
+#define COLUMNS(n)	"display-width-chars = <" #n ">;"
+#define ROWS(n)		"display-height-chars = <" #n ">;"
+#define JM242A		"display-width-chars = <24>; display-height-chars = <2>;"
+
+static int add_node(const char *properties)
+{
+	return overlay_apply("&{/} { lcd { compatible = \"samsung,ks0070b\"; %s }; };", properties);
+}
+
+static int add_model(struct glass_ks0070b module)
+{
+	return glass_ks0070b_model(&module);
+}
+
+FIXTURE(probe) {
+	struct glass glass;
+};
+
+FIXTURE_SETUP(probe)
+{
+	ASSERT_EQ(0, module_load("ks0070b"));
+}
+
+FIXTURE_TEARDOWN(probe)
+{
+	file_puts(SIM_DIR "/gpio/stuck_low", "0");
+	file_puts(SIM_DIR "/gpio/stuck_high", "0");
+	EXPECT_STREQ("", board_reset());
+}
+
+TEST_F(probe, one_message_names_a_bad_property)
+{
+	static const struct {
+		const char *properties, *message;
+	} cases[] = {
+		{ RS E JM242A, "data-gpios must list 4 or 8" },
+		{ "data-gpios = <&gpio 22 0>;" RS E JM242A, "data-gpios must list 4 or 8" },
+		{ DATA E JM242A, "rs-gpios" },
+		{ DATA RS JM242A, "enable-gpios" },
+		{ DATA RS E JM242A "rw-gpios = <&gpio 27 0>;", "rw-gpios" },
+		{ DATA RS E JM242A "backlight-gpios = <&gpio 22 0>;", "backlight-gpios" },
+		{ DATA RS E JM242A KS_READS, "rw-gpios" },
+		{ DATA RS E ROWS(2), "display-width-chars must be 1 to 40" },
+		{ DATA RS E COLUMNS(0) ROWS(2), "display-width-chars must be 1 to 40" },
+		{ DATA RS E COLUMNS(41) ROWS(2), "display-width-chars must be 1 to 40" },
+		{ DATA RS E COLUMNS(40) ROWS(4), "display-width-chars must be 1 to 20" },
+		{ DATA RS E COLUMNS(65) ROWS(1), "display-width-chars must be 1 to 64" },
+		{ DATA RS E COLUMNS(24), "display-height-chars must be 1 to 4" },
+		{ DATA RS E COLUMNS(8) ROWS(5), "display-height-chars must be 1 to 4" },
+		{ DATA RS E JM242A "internal-buffer-width = <0>;", "internal-buffer-width must" },
+		{ DATA RS E JM242A "internal-buffer-width;", "internal-buffer-width must" },
+		{ DATA RS E COLUMNS(16) ROWS(4) "internal-buffer-width = <25>;",
+		  "internal-buffer-width must be 1 to 24" },
+		{ DATA RS E JM242A "samsung,split-line;", "samsung,split-line needs" },
+		{ DATA RS E COLUMNS(15) ROWS(1) "samsung,split-line;", "split-line needs" },
+		{ DATA RS E JM242A "clock-frequency = <0>;", "clock-frequency must" },
+		{ DATA RS E JM242A "clock-frequency = <8000000>;", "clock-frequency must" },
+		{ DATA RS E JM242A "character-rom = \"b00\";", "character-rom" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		int overlay;
+
+		kmsg_mark();
+		overlay = add_node(cases[i].properties);
+		ASSERT_LE(0, overlay);
+		EXPECT_FALSE(file_exists(KS_NODE));
+		EXPECT_EQ(1, kmsg_count(cases[i].message))
+			TH_LOG("for %s", cases[i].properties);
+		EXPECT_EQ(1, kmsg_count("ks0070b lcd: error"));
+		ASSERT_EQ(0, overlay_remove(overlay));
+	}
+}
+
+TEST_F(probe, internal_buffer_width_places_the_lower_rows)
+{
+	ASSERT_LE(0, add_model((struct glass_ks0070b){ .columns = 20, .rows = 4 }));
+	ASSERT_LE(0, add_node(DATA RS E COLUMNS(16) ROWS(4) "internal-buffer-width = <20>;"));
+	ASSERT_EQ(0, ks_show(ks_full_screen(16, 4, 0)));
+	EXPECT_STREQ(ks_full_screen(16, 4, 0), glass_text(KS));
+}
+
+TEST_F(probe, internal_buffer_width_ends_a_row)
+{
+	ASSERT_LE(0, add_model((struct glass_ks0070b){ }));
+	ASSERT_LE(0, add_node(DATA RS E JM242A "internal-buffer-width = <4>;"));
+	ASSERT_EQ(0, ks_show("abcdef\nghijkl"));
+	EXPECT_STREQ("abcd\nghij", glass_text(KS));
+}
+
+TEST_F(probe, one_row_may_have_64_cells)
+{
+	ASSERT_LE(0, add_model((struct glass_ks0070b){ .columns = 40, .rows = 1 }));
+	ASSERT_LE(0, add_node(DATA RS E COLUMNS(64) ROWS(1) "internal-buffer-width = <64>;"));
+	ASSERT_EQ(0, ks_show("\e[Lx61y0;end"));
+	glass_read(KS, &self->glass);
+	EXPECT_EQ(0, memcmp("end ", &self->glass.ddram[61], 4));
+}
+
+TEST_F(probe, backlight_may_be_active_low)
+{
+	ASSERT_LE(0, add_model((struct glass_ks0070b){ .backlight = true }));
+	ASSERT_LE(0, add_node(DATA RS E JM242A "backlight-gpios = <&gpio 29 GPIO_ACTIVE_LOW>;"));
+	ASSERT_EQ(0, ks_show("\e[L+"));
+	EXPECT_EQ(0, glass_value(KS, "backlight"));
+	ASSERT_EQ(0, module_unload("ks0070b"));
+	EXPECT_EQ(1, glass_value(KS, "backlight"));
+}
+
+TEST_F(probe, shipped_overlays_work)
+{
+	static const char * const overlays[] = {
+		[GLASS_4BIT] = "ks0070b",
+		[GLASS_8BIT] = "ks0070b-8bit",
+		[GLASS_BACKPACK] = "ks0070b-pcf8574",
+	};
+
+	for (size_t bus = 0; bus < ARRAY_SIZE(overlays); bus++) {
+		ASSERT_EQ(0, module_load("ks0070b") ?: module_load("gpio-pcf857x"));
+		ASSERT_LE(0, add_model((struct glass_ks0070b){ .bus = bus }));
+		ASSERT_LE(0, overlay_apply_shipped(overlays[bus]));
+		ASSERT_LE(0, file_puts("/dev/lcd", ks_full_screen(24, 2, bus)));
+		EXPECT_TRUE(glass_shows(KS, ks_full_screen(24, 2, bus), 2000));
+		EXPECT_STREQ("", board_reset());
+	}
+}
+
+/* Each line in turn is on a controller that has no driver yet. */
+TEST_F(probe, waits_quietly_for_a_late_gpio)
+{
+	static const char * const wirings[] = {
+		"data-gpios = <&gpio 22 0>, <&gpio 23 0>, <&gpio 24 0>, <&gpio2 0 0>;" RS E,
+		DATA E "rs-gpios = <&gpio2 0 0>;",
+		DATA RS "enable-gpios = <&gpio2 0 0>;",
+		DATA RS E "rw-gpios = <&gpio2 0 0>;",
+		DATA RS E "backlight-gpios = <&gpio2 0 0>;",
+	};
+	struct binding late = { "platform", "sim-gpio", "sim-gpio2" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(wirings); i++) {
+		int overlay;
+
+		ASSERT_EQ(0, binding_unbind(&late));
+		overlay = add_node(format("%s" JM242A, wirings[i]));
+		ASSERT_LE(0, overlay);
+		EXPECT_FALSE(file_exists(KS_NODE));
+		ASSERT_EQ(0, binding_bind(&late));
+		EXPECT_TRUE(eventually(file_exists(KS_NODE), 2000));
+		EXPECT_EQ(0, ks_show("late"));
+		ASSERT_EQ(0, overlay_remove(overlay));
+	}
+	EXPECT_EQ(0, kmsg_count("ks0070b lcd"));
+}
+
+static struct glass_ks0070b readable(enum glass_bus bus)
+{
+	return (struct glass_ks0070b){ .bus = bus, .rw = true, .properties = KS_READS };
+}
+
+TEST_F(probe, wiring_check_passes_a_sound_bus)
+{
+	for (enum glass_bus bus = GLASS_4BIT; bus <= GLASS_BACKPACK; bus++) {
+		struct glass_ks0070b module = readable(bus);
+
+		ASSERT_LE(0, ks_start(&module));
+		EXPECT_EQ(1, kmsg_count("wiring check: passed"));
+		EXPECT_EQ(0, ks_attribute("errors"));
+		EXPECT_STREQ("", glass_text(KS));
+		EXPECT_STREQ("", board_reset());
+	}
+}
+
+/* Probe once more, and count the lines that hold @verdict. */
+static int verdicts(const char *verdict)
+{
+	struct binding binding;
+
+	kmsg_mark();
+	if (binding_find(&binding, "platform", "ks0070b") || binding_unbind(&binding) ||
+	    binding_bind(&binding) || ks_show("") || ks_attribute("errors") != 1)
+		return -1;
+	return kmsg_count(format("wiring check: %s", verdict));
+}
+
+/* The model rightly objects to what a broken wire makes of the driver's signals. */
+static void forget_miswiring(void)
+{
+	file_puts(SIM_DIR "/gpio/stuck_low", "0");
+	file_puts(SIM_DIR "/gpio/stuck_high", "0");
+	board_reset();
+}
+
+static bool names_stuck_line(const struct glass_ks0070b *module, int line, const char *level)
+{
+	char verdict[32], path[64];
+	int count;
+
+	sprintf(verdict, "%s stuck %s", line == GLASS_RS ? "RS" : format("DB%d", line), level);
+	sprintf(path, SIM_DIR "/gpio/stuck_%s", level);
+	file_puts(path, format("%llu", 1ULL << glass_ks0070b_pin(module, line)));
+	count = verdicts(verdict);
+	file_puts(path, "0");
+	return count == 1;
+}
+
+TEST_F(probe, wiring_check_names_each_stuck_line)
+{
+	for (enum glass_bus bus = GLASS_4BIT; bus <= GLASS_8BIT; bus++) {
+		struct glass_ks0070b module = readable(bus);
+		int first = bus == GLASS_8BIT ? GLASS_DB0 : GLASS_DB4;
+
+		ASSERT_LE(0, ks_start(&module));
+		for (int line = first; line <= GLASS_RS; line++) {
+			EXPECT_TRUE(names_stuck_line(&module, line, "low"))
+				TH_LOG("line %d", line);
+			EXPECT_TRUE(names_stuck_line(&module, line, "high"))
+				TH_LOG("line %d", line);
+		}
+		forget_miswiring();
+	}
+}
+
+TEST_F(probe, wiring_check_reports_no_answer_and_the_display_works_once_plugged_in)
+{
+	struct glass_ks0070b module = readable(GLASS_4BIT);
+
+	ASSERT_LE(0, ks_start(&module));
+	ASSERT_EQ(0, glass_inject(KS, "unplug 1"));
+	EXPECT_EQ(1, verdicts("no answer"));
+
+	ASSERT_EQ(0, ks_show("\fplugged in"));
+	ASSERT_EQ(0, glass_inject(KS, "unplug 0"));
+	ASSERT_EQ(0, ks_refresh());
+	EXPECT_STREQ("plugged in", glass_text(KS));
+	EXPECT_LT(0, ks_cost("!", "polls"));
+}
+
+TEST_F(probe, display_works_by_the_clock_if_rw_is_not_connected)
+{
+	struct glass_ks0070b module = readable(GLASS_4BIT);
+
+	ASSERT_LE(0, add_model((struct glass_ks0070b){ }));
+	ASSERT_LE(0, glass_ks0070b_driver(&module));
+	EXPECT_EQ(1, kmsg_count("wiring check: no answer"));
+	ASSERT_EQ(0, ks_show("\fno reads"));
+	EXPECT_STREQ("no reads", glass_text(KS));
+	forget_miswiring();
+}
+
+TEST_F(probe, wiring_check_cannot_see_two_swapped_data_lines)
+{
+	struct glass_ks0070b module = readable(GLASS_8BIT);
+
+	ASSERT_LE(0, add_model(module));
+	ASSERT_EQ(0, glass_inject(KS, "swap-data 1 2"));
+	ASSERT_LE(0, glass_ks0070b_driver(&module));
+	EXPECT_EQ(1, kmsg_count("wiring check: passed"));
+	ks_show("\fB");
+	EXPECT_STRNE("B", glass_text(KS));
+	forget_miswiring();
+}
+
+TEST_HARNESS_MAIN
