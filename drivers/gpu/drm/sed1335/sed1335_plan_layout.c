@@ -165,7 +165,7 @@ static bool sed1335_try_bar(struct sed1335_search *search)
 /* What the best offer so far loses against @cells in short runs. */
 static int sed1335_loss_against(const struct sed1335_search *search, unsigned int cells)
 {
-	return search->best.writes - (cells + cells / 2 + SED1335_SCROLL_PARAMS);
+	return search->best.writes - (cells + cells * 3 / 4 + SED1335_SCROLL_PARAMS);
 }
 
 static void sed1335_try_surround(struct sed1335_search *search)
