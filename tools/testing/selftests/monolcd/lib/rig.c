@@ -36,7 +36,12 @@ int rig_open(struct rig *rig)
 
 int rig_start(struct rig *rig, const char *properties)
 {
-	return panel_add_model(&rig->panel) ?: rig_add_driver(rig, properties) ?: rig_open(rig);
+	int ret = panel_add_model(&rig->panel) ?: rig_add_driver(rig, properties);
+
+	if (ret)
+		return ret;
+	/* Fixed regulators probe in the background, and the driver waits for them. */
+	return eventually(rig_is_bound(rig), 5000) ? rig_open(rig) : -ENODEV;
 }
 
 const char *rig_stop(struct rig *rig)
@@ -93,7 +98,8 @@ long long rig_get(const struct rig *rig, const char *attribute)
 
 bool rig_is_bound(const struct rig *rig)
 {
-	return file_exists(rig_attribute(rig, "driver"));
+	/* The attributes come when the probe has ended. */
+	return file_exists(rig_attribute(rig, "errors"));
 }
 
 void rig_set_pixel(struct rig *rig, unsigned int x, unsigned int y, bool driven)

@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Blanking, suspend and the supplies. The model records any DC on the glass as a fault. */
+#include <errno.h>
+#include <sys/ioctl.h>
+
+#include "kselftest_harness.h"
+#include "lib/rig.h"
+
+#define BACKLIGHT_PIN	30
+#define BACKLIGHT	"compatible = \"gpio-backlight\"; gpios = <&gpio 30 GPIO_ACTIVE_HIGH>;"
+#define ALWAYS_ON	"compatible = \"regulator-fixed\"; regulator-name = \"vee\"; regulator-always-on;"
+#define SWITCHED	"lcd-supply = <&lcd_switch>;"
+
+FIXTURE(power) {
+	struct rig rig;
+};
+
+FIXTURE_SETUP(power)
+{
+	self->rig.panel = (struct panel){ RIG_SMALL };
+}
+
+FIXTURE_TEARDOWN(power)
+{
+	EXPECT_STREQ("", rig_stop(&self->rig));
+}
+
+static int blank(const struct rig *rig, bool on)
+{
+	return ioctl(rig->fb, FBIOBLANK, on ? FB_BLANK_POWERDOWN : FB_BLANK_UNBLANK);
+}
+
+static bool backlight_is_on(void)
+{
+	return strtoull(file_text(SIM_DIR "/gpio/levels"), NULL, 0) >> BACKLIGHT_PIN & 1;
+}
+
+TEST_F(power, blanking_without_a_switch_never_sleeps)
+{
+	struct rig *rig = &self->rig;
+
+	ASSERT_EQ(0, rig_start(rig, ""));
+	ASSERT_TRUE(rig_shows_noise(rig));
+	ASSERT_EQ(0, blank(rig, true));
+	EXPECT_EQ(0, panel_state(&rig->panel, "display_on"));
+	EXPECT_EQ(0, panel_state(&rig->panel, "sleeps"));
+
+	panel_zero_counters(&rig->panel);
+	ASSERT_EQ(0, blank(rig, false));
+	EXPECT_TRUE(rig_shows(rig));
+	EXPECT_EQ(0, panel_state(&rig->panel, "memory_writes"));
+}
+
+TEST_F(power, blanking_cuts_the_supply_and_then_sleeps)
+{
+	struct rig *rig = &self->rig;
+
+	rig->panel.supply = true;
+	ASSERT_EQ(0, rig_start(rig, SWITCHED));
+	ASSERT_EQ(0, blank(rig, true));
+	EXPECT_EQ(0, panel_state(&rig->panel, "supply_on"));
+	EXPECT_EQ(1, panel_state(&rig->panel, "asleep"));
+
+	panel_zero_counters(&rig->panel);
+	rig_scramble(rig);
+	ASSERT_EQ(0, rig_write(rig));
+	EXPECT_EQ(0, panel_state(&rig->panel, "writes"));
+
+	ASSERT_EQ(0, rig_set(rig, "refresh", "1"));
+	EXPECT_EQ(1, panel_state(&rig->panel, "asleep"));
+	ASSERT_EQ(0, blank(rig, false));
+	EXPECT_TRUE(rig_shows(rig));
+}
+
+TEST_F(power, supply_that_stays_on_rules_out_sleep)
+{
+	struct rig *rig = &self->rig;
+
+	ASSERT_EQ(0, rig_start(rig, "lcd-supply = <&vee>;" RIG_NODE("vee") ALWAYS_ON));
+	ASSERT_EQ(0, blank(rig, true));
+	EXPECT_EQ(0, panel_state(&rig->panel, "sleeps"));
+}
+
+TEST_F(power, backlight_follows_the_picture)
+{
+	struct rig *rig = &self->rig;
+
+	ASSERT_EQ(0, rig_start(rig, "backlight = <&lamp>;" RIG_NODE("lamp") BACKLIGHT));
+	EXPECT_TRUE(backlight_is_on());
+	ASSERT_EQ(0, blank(rig, true));
+	EXPECT_FALSE(backlight_is_on());
+	ASSERT_EQ(0, blank(rig, false));
+	EXPECT_TRUE(backlight_is_on());
+	ASSERT_EQ(0, binding_unbind(&rig_binding));
+	EXPECT_FALSE(backlight_is_on());
+}
+
+TEST_F(power, unbind_turns_both_supplies_off)
+{
+	struct rig *rig = &self->rig;
+
+	rig->panel = (struct panel){ RIG_SMALL, .supply = true, .vdd = true, .reset = true };
+	ASSERT_EQ(0, rig_start(rig, SWITCHED "vdd-supply = <&vdd_switch>;"));
+	EXPECT_TRUE(rig_shows_noise(rig));
+
+	ASSERT_EQ(0, binding_unbind(&rig_binding));
+	EXPECT_EQ(0, panel_state(&rig->panel, "supply_on"));
+	EXPECT_EQ(0, panel_state(&rig->panel, "powered"));
+}
+
+TEST_F(power, rebind_wakes_a_chip_that_has_no_reset_line)
+{
+	struct rig *rig = &self->rig;
+
+	rig->panel.supply = true;
+	ASSERT_EQ(0, rig_start(rig, SWITCHED));
+	close(rig->fb);
+	ASSERT_EQ(0, binding_unbind(&rig_binding));
+	EXPECT_EQ(1, panel_state(&rig->panel, "asleep"));
+	ASSERT_EQ(0, binding_bind(&rig_binding) ?: rig_open(rig));
+	EXPECT_TRUE(rig_shows_noise(rig));
+}
+
+TEST_F(power, picture_and_text_come_back_after_a_suspend_without_power)
+{
+	struct rig *rig = &self->rig;
+
+	rig->panel = (struct panel){ RIG_SMALL, .supply = true, .reset = true };
+	ASSERT_EQ(0, rig_start(rig, SWITCHED));
+	ASSERT_TRUE(rig_shows_noise(rig));
+	ASSERT_EQ(0, rig_print(rig, "sleepy\e[LC"));
+	ASSERT_EQ(0, panel_glass(&rig->panel, rig->picture));
+
+	/* The driver does not learn of this, and so it stands for a loss during the sleep. */
+	ASSERT_EQ(0, panel_inject(&rig->panel, PANEL_POWER_CYCLE, 0));
+	panel_zero_counters(&rig->panel);
+	ASSERT_EQ(0, board_suspend());
+	EXPECT_EQ(1, panel_state(&rig->panel, "resets"));
+	EXPECT_TRUE(rig_shows(rig));
+}
+
+TEST_F(power, suspend_darkens_the_panel_throughout)
+{
+	struct rig *rig = &self->rig;
+
+	rig->panel.supply = true;
+	ASSERT_EQ(0, rig_start(rig, SWITCHED "refresh-interval-ms = <1000>;"));
+	ASSERT_TRUE(rig_shows_noise(rig));
+	panel_zero_counters(&rig->panel);
+	ASSERT_EQ(0, board_suspend());
+	EXPECT_LT(5000000000, panel_state(&rig->panel, "longest_blank_ns"));
+	EXPECT_GE(4, panel_state(&rig->panel, "sleeps"));
+	EXPECT_TRUE(rig_shows(rig));
+
+	/* The periodic refresh resumes too. */
+	ASSERT_EQ(0, panel_inject(&rig->panel, PANEL_DISPLAY_OFF, 0));
+	sleep_ms(1500);
+	EXPECT_TRUE(rig_shows(rig));
+}
+
+TEST_F(power, blanked_panel_stays_dark_over_a_suspend)
+{
+	struct rig *rig = &self->rig;
+
+	ASSERT_EQ(0, rig_start(rig, ""));
+	ASSERT_TRUE(rig_shows_noise(rig));
+	ASSERT_EQ(0, blank(rig, true));
+	ASSERT_EQ(0, board_suspend());
+	EXPECT_EQ(0, panel_state(&rig->panel, "display_on"));
+	ASSERT_EQ(0, blank(rig, false));
+	EXPECT_TRUE(rig_shows(rig));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,204 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Probes that fail or must wait: bad properties, bad wiring, and no memory. */
+#include <errno.h>
+
+#include "kselftest_harness.h"
+#include "lib/rig.h"
+
+#define SEVEN_LINES	"&gpio 4 0 &gpio 5 0 &gpio 6 0 &gpio 7 0 &gpio 8 0 &gpio 9 0 &gpio 10 0"
+#define DATA		"data-gpios = <" SEVEN_LINES " &gpio 11 0>;"
+#define A0		"a0-gpios = <&gpio 12 0>;"
+#define WR		"wr-gpios = <&gpio 13 1>;"
+#define ENABLE		"enable-gpios = <&gpio 14 0>;"
+#define PINS		DATA A0 WR
+
+FIXTURE(probe) {
+	struct rig rig;
+};
+
+FIXTURE_SETUP(probe)
+{
+	self->rig.panel = (struct panel){ RIG_SMALL, .reads = true };
+}
+
+FIXTURE_TEARDOWN(probe)
+{
+	file_puts(SIM_DIR "/gpio/stuck_low", "0");
+	file_puts(SIM_DIR "/gpio/stuck_high", "0");
+	EXPECT_STREQ("", rig_stop(&self->rig));
+}
+
+static const struct {
+	const char *properties, *message;
+} absurd[] = {
+	{ A0 WR, "data-gpios must list 8 lines" },
+	{ "data-gpios = <" SEVEN_LINES ">;" A0 WR, "data-gpios must list 8 lines" },
+	{ "data-gpios = <" SEVEN_LINES " &gpio 4 0>;" A0 WR, "cannot get data-gpios" },
+	{ DATA WR, "cannot get a0-gpios" },
+	{ DATA A0, "either wr-gpios (8080 bus) or enable-gpios" },
+	{ PINS ENABLE, "either wr-gpios (8080 bus) or enable-gpios" },
+	{ PINS "rw-gpios = <&gpio 17 0>;", "rw-gpios is for the 6800 bus" },
+	{ DATA A0 ENABLE "rd-gpios = <&gpio 17 1>;", "rd-gpios is for the 8080 bus" },
+	{ PINS "reset-gpios = <&gpio 13 1>;", "cannot get reset-gpios" },
+	{ PINS "epson,wait-for-retrace;", "epson,wait-for-retrace needs rd-gpios or rw-gpios" },
+	{ PINS "epson,width = <0>;", "epson,width is 0, but must be from 1 to 1920" },
+	{ PINS "epson,width = <1921>;", "epson,width is 1921, but must be from 1 to 1920" },
+	{ PINS "epson,width = <320 240>;", "epson,width must be one 32-bit number" },
+	{ PINS "epson,height = <257>;", "epson,height is 257, but must be from 1 to 256" },
+	{ PINS "epson,width = <1920>;", "epson,height is 240, but 32 KiB hold at most 136 rows" },
+	{ PINS "clock-frequency = <8000>;", "clock-frequency is 8000, but must be from 1000000" },
+	{ PINS "clock-frequency = <18000001>;", "must be from 1000000 to 18000000" },
+	{ PINS "rotation = <45>;", "rotation is 45, but must be 0, 90, 180 or 270" },
+	{ PINS "refresh-interval-ms = <1>;", "refresh-interval-ms is 1, but must be 0 or" },
+};
+
+/* One overlay holds them all, and a failed probe frees the pins for the next. */
+TEST_F(probe, absurd_property_gets_one_message_that_names_it)
+{
+	char *nodes;
+	size_t size;
+	FILE *out = open_memstream(&nodes, &size);
+
+	for (size_t i = 0; i < ARRAY_SIZE(absurd); i++)
+		fprintf(out, "bad%c { compatible = \"raio,ra8835\"; %s };\n", (int)('a' + i),
+			absurd[i].properties);
+	fclose(out);
+	ASSERT_LE(0, overlay_apply("&{/} { %s };", nodes));
+	ASSERT_EQ(0, module_load("sed1335"));
+
+	for (size_t i = 0; i < ARRAY_SIZE(absurd); i++) {
+		const char *name = format("bad%c", (int)('a' + i));
+
+		kmsg_mark();
+		EXPECT_GT(0, file_puts("/sys/bus/platform/drivers/sed1335/bind", name));
+		EXPECT_EQ(1, kmsg_count(absurd[i].message)) TH_LOG("%s", absurd[i].message);
+		EXPECT_EQ(1, kmsg_count(format("%s: error", name)));
+	}
+}
+
+/* The model has no glass this large, so the driver writes to nothing. */
+TEST_F(probe, frame_that_fills_ram_leaves_no_text_layer)
+{
+	ASSERT_EQ(0, module_load("sed1335 fbdev_bpp=1"));
+	self->rig.panel.label = "huge";
+	ASSERT_LE(0, overlay_apply("&{/} { huge-lcd { compatible = \"epson,sed1335\"; %s }; };",
+				   PINS "epson,width = <1024>; epson,height = <256>;"));
+	EXPECT_STRNE("", rig_fb_node(&self->rig));
+	EXPECT_STREQ("", rig_text_node(&self->rig));
+	EXPECT_FALSE(file_exists(rig_attribute(&self->rig, "text_blend")));
+	EXPECT_EQ(1, kmsg_count("no room for a text layer"));
+}
+
+TEST_F(probe, waits_for_its_gpio_controller)
+{
+	struct rig *rig = &self->rig;
+	const struct binding late = { "platform", "sim-gpio", "sim-gpio2" };
+
+	rig->panel.reset = true;
+	ASSERT_EQ(0, binding_unbind(&late));
+
+	ASSERT_EQ(0, panel_add_model(&rig->panel));
+	ASSERT_EQ(0, rig_add_driver(rig, "cs-gpios = <&gpio2 0 GPIO_ACTIVE_LOW>;"));
+	EXPECT_FALSE(rig_is_bound(rig));
+	EXPECT_EQ(0, kmsg_count("panel0-lcd: error"));
+	EXPECT_EQ(0, panel_state(&rig->panel, "writes"));
+
+	ASSERT_EQ(0, binding_bind(&late));
+	ASSERT_TRUE(eventually(rig_is_bound(rig), 2000));
+	ASSERT_EQ(0, rig_open(rig));
+	EXPECT_TRUE(rig_shows_noise(rig));
+}
+
+TEST_F(probe, good_wiring_is_reported)
+{
+	ASSERT_EQ(0, rig_start(&self->rig, ""));
+	EXPECT_EQ(1, kmsg_count("wiring: the controller answers"));
+}
+
+/* Whether a new probe fails with @message as its only word on the wiring. */
+static bool probe_reports(const char *message)
+{
+	binding_unbind(&rig_binding);
+	kmsg_mark();
+	if (binding_bind(&rig_binding) == -EIO && kmsg_count(message) == 1 &&
+	    kmsg_count("wiring:") == 1)
+		return true;
+	printf("# no lone \"%s\"\n", message);
+	return false;
+}
+
+TEST_F(probe, names_each_stuck_data_line)
+{
+	struct rig *rig = &self->rig;
+
+	ASSERT_EQ(0, panel_add_model(&rig->panel) ?: rig_add_driver(rig, ""));
+	for (int high = 0; high < 2; high++) {
+		const char *level = high ? "high" : "low";
+
+		for (int line = 0; line < 8; line++) {
+			file_puts(format(SIM_DIR "/gpio/stuck_%s", level),
+				  format("%#x", 1 << (PANEL_PIN_DB0 + line)));
+			EXPECT_TRUE(probe_reports(format("DB%d is stuck %s", line, level)));
+		}
+		file_puts(format(SIM_DIR "/gpio/stuck_%s", level), "0");
+	}
+}
+
+TEST_F(probe, names_each_swapped_pair)
+{
+	struct rig *rig = &self->rig;
+
+	ASSERT_EQ(0, panel_add_model(&rig->panel) ?: rig_add_driver(rig, ""));
+	for (int b = 1; b < 8; b++) {
+		for (int a = board_is_debug() ? b - 1 : 0; a < b; a++) {
+			ASSERT_EQ(0, panel_inject(&rig->panel, PANEL_SWAP_DATA, 1 << a | 1 << b));
+			EXPECT_TRUE(probe_reports(format("DB%d and DB%d are swapped", a, b)));
+		}
+	}
+}
+
+TEST_F(probe, names_an_inverted_reset_and_does_not_hold_it)
+{
+	struct rig *rig = &self->rig;
+
+	rig->panel.reset = true;
+	rig->panel.reset_inverted = true;
+	ASSERT_EQ(0, panel_add_model(&rig->panel) ?: rig_add_driver(rig, ""));
+	EXPECT_FALSE(rig_is_bound(rig));
+	EXPECT_EQ(1, kmsg_count("reset-gpios has the wrong polarity"));
+
+	/* Until it has found out, the driver cannot help talking to a chip in reset. */
+	EXPECT_EQ(NULL, strstr(faults_take(), "dc:"));
+	/* Long enough for the model to object to a reset that lasts. */
+	sleep_ms(200);
+}
+
+TEST_F(probe, says_when_nothing_answers)
+{
+	struct rig *rig = &self->rig;
+
+	rig->panel.reset = true;
+	ASSERT_EQ(0, panel_add_model(&rig->panel) ?: rig_add_driver(rig, ""));
+	ASSERT_EQ(0, panel_inject(&rig->panel, PANEL_UNPLUG, 1));
+	EXPECT_TRUE(probe_reports("wiring: no answer"));
+	EXPECT_STREQ("", rig_fb_node(rig));
+}
+
+TEST_F_TIMEOUT(probe, unwinds_from_each_failed_allocation, 600)
+{
+	struct rig *rig = &self->rig;
+	unsigned int refused;
+
+	if (!board_is_debug())
+		SKIP(return, "needs the debug kernel");
+
+	rig->panel = (struct panel){ .width = 16, .height = 8, .supply = true };
+	ASSERT_EQ(0, rig_start(rig, "lcd-supply = <&lcd_switch>;"));
+	close(rig->fb);
+	EXPECT_STREQ("", fail_each_probe_allocation(&rig_binding, "/dev/lcd0", &refused));
+	TH_LOG("%u probes were refused", refused);
+	ASSERT_EQ(0, rig_open(rig));
+	EXPECT_TRUE(rig_shows_noise(rig));
+}
+
+TEST_HARNESS_MAIN
