@@ -35,6 +35,14 @@ finish() {
 	[ "$failures" -eq 0 ]
 }
 
+# A check that the later ones cannot do without.
+require() {
+	local before=$failures
+
+	check "$@"
+	[ "$failures" -eq "$before" ] || finish
+}
+
 # expect WANTED FOUND
 expect() {
 	[ "$1" = "$2" ] || die "expected '$1', but found '$2'"

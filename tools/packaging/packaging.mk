@@ -9,7 +9,7 @@ release = $(shell sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' '$(KDIR)/include/genera
 module_dir = $(DESTDIR)/lib/modules/$(release)/updates/monolcd
 share_dir = $(DESTDIR)$(PREFIX)/share/monolcd
 overlays := $(patsubst dts/%.dtso,build/overlays/%.dtbo,$(wildcard dts/*.dtso))
-lcdctl = $(MAKE) -C tools/lcdctl DESTDIR='$(DESTDIR)' PREFIX='$(PREFIX)'
+lcdctl = -C tools/lcdctl DESTDIR='$(DESTDIR)' PREFIX='$(PREFIX)'
 
 # With DESTDIR the files are only staged, and this machine is left alone.
 live = $(if $(DESTDIR),,$(1))
@@ -27,7 +27,7 @@ build/overlays/%.dtbo: dts/%.dtso
 	dtc -q -@ -I dts -O dtb -o $@ $<
 
 utils: $(overlays)
-	$(lcdctl) all
+	$(MAKE) $(lcdctl) all
 
 install: install-modules install-utils
 
@@ -47,7 +47,7 @@ install-modules: modules
 
 install-utils: utils
 	$(call live,$(remove_boot_overlays))
-	$(lcdctl) install
+	$(MAKE) $(lcdctl) install
 	install -D -m 644 -t '$(DESTDIR)$(UDEVDIR)' udev/60-monolcd.rules
 	install -D -m 644 -t '$(share_dir)/overlays' $(overlays)
 	install -t '$(share_dir)' tools/packaging/boot-overlays
@@ -66,7 +66,7 @@ uninstall-modules:
 
 uninstall-utils:
 	$(call live,$(remove_boot_overlays))
-	$(lcdctl) uninstall
+	$(MAKE) $(lcdctl) uninstall
 	rm -f '$(DESTDIR)$(UDEVDIR)/60-monolcd.rules'
 	rm -rf '$(share_dir)'
 	$(call live,$(reload_udev))
