@@ -11,5 +11,6 @@ extern struct platform_driver sim_gpio_driver;
 extern struct platform_driver sim_i2c_driver;
 
 void sim_overlay_add_files(struct dentry *dir);
+void sim_wires_add_files(struct dentry *dir);
 
 #endif

@@ -89,6 +89,7 @@ static int __init sim_board_init(void)
 	sim_root = debugfs_create_dir("monolcd", NULL);
 	debugfs_create_file("faults", 0600, sim_root, NULL, &faults_fops);
 	sim_overlay_add_files(sim_root);
+	sim_wires_add_files(sim_root);
 
 	err = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
 	if (err)

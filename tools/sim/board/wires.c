@@ -92,6 +92,29 @@ static int stuck_high_set(void *data, u64 mask)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(stuck_high_fops, NULL, stuck_high_set, "%#llx\n");
 
+/* A pin keeps its level when it is freed, which the next test must not inherit. */
+static int reset_set(void *unused, u64 value)
+{
+	struct sim_wires *wires;
+
+	mutex_lock(&all_wires_lock);
+	list_for_each_entry(wires, &all_wires, node) {
+		spin_lock_irq(&wires->lock);
+		wires->stuck_low = 0;
+		wires->stuck_high = 0;
+		sim_wires_host_set(wires, 0, 0);
+		spin_unlock_irq(&wires->lock);
+	}
+	mutex_unlock(&all_wires_lock);
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(reset_fops, NULL, reset_set, "%llu\n");
+
+void sim_wires_add_files(struct dentry *dir)
+{
+	debugfs_create_file_unsafe("reset_wires", 0200, dir, NULL, &reset_fops);
+}
+
 static void sim_wires_unregister(void *data)
 {
 	struct sim_wires *wires = data;

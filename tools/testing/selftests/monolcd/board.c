@@ -28,12 +28,13 @@ TEST_F(board, overlay_adds_and_removes_a_controller)
 	EXPECT_EQ(-ENOENT, overlay_remove(id));
 }
 
-TEST_F(board, shorted_wire_reads_low)
+TEST_F(board, shorted_wire_reads_low_until_reset)
 {
 	EXPECT_STREQ("0xffffffffffffffff", file_text(SIM_DIR "/gpio2/levels"));
 	file_puts(SIM_DIR "/gpio2/stuck_low", "0x8");
 	EXPECT_STREQ("0xfffffffffffffff7", file_text(SIM_DIR "/gpio2/levels"));
-	file_puts(SIM_DIR "/gpio2/stuck_low", "0");
+	EXPECT_STREQ("", board_reset());
+	EXPECT_STREQ("0xffffffffffffffff", file_text(SIM_DIR "/gpio2/levels"));
 }
 
 TEST_F(board, nothing_answers_on_an_empty_i2c_bus)

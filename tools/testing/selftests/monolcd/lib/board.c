@@ -153,6 +153,7 @@ const char *board_reset(void)
 	/* The text core stays for a moment after the last close of /dev/lcd. */
 	for (size_t i = 0; i < ARRAY_SIZE(drivers); i++)
 		eventually(module_unload(drivers[i]) != -EWOULDBLOCK, 1000);
+	file_puts(SIM_DIR "/reset_wires", "1");
 	kmsg_mark();
 	return faults_take();
 }

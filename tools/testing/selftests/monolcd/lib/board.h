@@ -82,7 +82,8 @@ int board_suspend(void);
 bool board_is_debug(void);
 
 /*
- * Remove every overlay, newest first, unload the drivers and mark the log.
+ * Remove every overlay, newest first, unload the drivers, let go of every wire
+ * and mark the log.
  * Returns the faults not yet taken, so a fixture's teardown is
  * EXPECT_STREQ("", board_reset()).
  */
