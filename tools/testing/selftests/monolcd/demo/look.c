@@ -86,6 +86,15 @@ static void save(const char *path)
 		errx(1, "%s: %s", path, image.message);
 }
 
+static bool has_glyphs(const struct glass *glass)
+{
+	for (int row = 0; row < glass->rows; row++)
+		for (int column = 0; column < glass->columns; column++)
+			if (glass->cells[row][column] < 16)
+				return true;
+	return false;
+}
+
 static void print_screen(const char *title, const char *label)
 {
 	struct glass glass;
@@ -110,6 +119,8 @@ static void print_screen(const char *title, const char *label)
 		text += *text == '\n';
 	}
 	printf("+%s+\n", rule);
+	if (has_glyphs(&glass))
+		puts("₀ to ₇ stand for custom glyphs, which the picture shows.");
 }
 
 int main(void)
