@@ -26,6 +26,7 @@ modules:
 
 clean:
 	if test -e '$(KDIR)/Makefile'; then $(MAKE) -C '$(KDIR)' M='$(CURDIR)' clean; fi
+	$(MAKE) -C tools/lcdctl clean
 	rm -rf build
 
 modules-guest:
