@@ -72,7 +72,7 @@ static void retire(void)
 		file = open_node();
 	}
 	if (file == ERR_PTR(-EBUSY) || file == ERR_PTR(-ENOMEM)) {
-		queue_delayed_work(system_freezable_wq, &retire_work, RETRY_TIME);
+		schedule_delayed_work(&retire_work, RETRY_TIME);
 		return;
 	}
 	if (IS_ERR(file) && READ_ONCE(ever_opened)) {
@@ -210,10 +210,13 @@ void textlcd_charlcd_show_on(struct textlcd *lcd)
 		textlcd_charlcd_attach(charlcd, lcd);
 	else if (lcd && !device_is_registered(&lcd->dev))
 		ret = create(lcd);
-
-	if (charlcd && !lcd)
-		retire();
 	mutex_unlock(&node_lock);
+
+	/* Not from the caller, who may be in a container, or exiting and without a root. */
+	if (!lcd) {
+		schedule_delayed_work(&retire_work, 0);
+		flush_delayed_work(&retire_work);
+	}
 
 	if (ret)
 		dev_warn(&lcd->dev, "cannot also be " NODE_PATH ": %pe\n", ERR_PTR(ret));

@@ -4,9 +4,11 @@
  *
  * Guest: smp
  */
+#include <linux/tty.h>
 #include <signal.h>
 #include <sys/ioctl.h>
 #include <sys/time.h>
+#include <sys/wait.h>
 
 #include "kselftest_harness.h"
 #include "lib/text_rig.h"
@@ -80,6 +82,23 @@ TEST_F(core, keeps_charlcd_if_its_node_cannot_be_checked)
 
 	ASSERT_EQ(0, rename("/dev/elsewhere", CHARLCD_NODE));
 	ASSERT_LE(0, glass_ks0070b_driver(&jm242a));
+}
+
+/* By the time its files are closed, a process has no root directory to find /dev/lcd in. */
+TEST_F(core, last_display_goes_with_an_exiting_process)
+{
+	int status;
+
+	ASSERT_EQ(0, module_load("axe033"));
+	ASSERT_LE(0, glass_axe033_add(&(struct glass_axe033){ .link = GLASS_PLAIN_TTY }));
+	if (!fork()) {
+		int tty = open(GLASS_TTY, O_RDWR | O_NOCTTY), discipline = N_DEVELOPMENT;
+
+		_exit(ioctl(tty, TIOCSETD, &discipline) || !file_exists(CHARLCD_NODE));
+	}
+	ASSERT_LT(0, wait(&status));
+	EXPECT_EQ(0, status);
+	EXPECT_FALSE(file_exists(CHARLCD_NODE));
 }
 
 static int add_hd44780(void)
