@@ -81,14 +81,23 @@ static void save_cursor(struct textlcd_terminal *terminal, const struct textlcd_
 	terminal->saved_y = screen->y;
 }
 
+static void show_cursor(struct textlcd_screen *screen, u8 final)
+{
+	if (final == 'h') {
+		screen->modes.cursor = true;
+	} else if (final == 'l') {
+		screen->modes.cursor = false;
+		screen->modes.blink = false;
+	}
+}
+
 static void run_csi(struct textlcd_terminal *terminal, struct textlcd_screen *screen, u8 final)
 {
 	int count = terminal->numbers[0] ?: 1, x = screen->x, y = screen->y;
 
 	if (terminal->private) {
-		if (terminal->private == '?' && terminal->numbers[0] == DECTCEM &&
-		    (final == 'h' || final == 'l'))
-			textlcd_screen_command(screen, final == 'h' ? 'C' : 'c');
+		if (terminal->private == '?' && terminal->numbers[0] == DECTCEM)
+			show_cursor(screen, final);
 		return;
 	}
 

@@ -108,7 +108,7 @@ static void modes_follow_commands(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, modes->large_font || fixture->frame.backlight);
 
 	fixture_write(fixture, "\e[?25l");
-	KUNIT_EXPECT_FALSE(test, modes->cursor);
+	KUNIT_EXPECT_FALSE(test, modes->cursor || modes->blink);
 	fixture_write(fixture, "\e[?7h");
 	KUNIT_EXPECT_FALSE(test, modes->cursor);
 	fixture_write(fixture, "\e[?25h");
