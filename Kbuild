@@ -34,9 +34,8 @@ $(foreach option,$(monolcd-y),$(eval export CONFIG_$(option) := y))
 subdir-ccflags-y += $(monolcd-m:%=-DCONFIG_%_MODULE=1) $(monolcd-y:%=-DCONFIG_%=1)
 subdir-ccflags-y += -I$(src)/include -include $(src)/include/monolcd/compat.h
 
-monolcd-dirs := drivers/auxdisplay/textlcd drivers/auxdisplay/ks0070b drivers/auxdisplay/axe033 \
-		drivers/gpu/drm/sed1335
-obj-m += $(patsubst $(src)/%/Makefile,%/,$(wildcard $(monolcd-dirs:%=$(src)/%/Makefile)))
+obj-m += drivers/auxdisplay/textlcd/ drivers/auxdisplay/ks0070b/ drivers/auxdisplay/axe033/
+obj-m += drivers/gpu/drm/sed1335/
 
 ifdef monolcd-left-out
 always-y += .left-out

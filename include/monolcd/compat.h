@@ -8,7 +8,7 @@
 
 #include <linux/version.h>
 
-#define COMPAT_BEFORE(major, minor) (LINUX_VERSION_CODE < KERNEL_VERSION(major, minor, 0))
+#define COMPAT_BEFORE(major, minor) (KERNEL_VERSION(major, minor, 0) > (LINUX_VERSION_CODE))
 
 #if COMPAT_BEFORE(6, 1)
 #error "monolcd needs Linux 6.1 or later"
@@ -67,7 +67,7 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 /* Only the test board applies overlays, and is a GPIO controller and a UART. */
 #if COMPAT_BEFORE(6, 6)
 #include <linux/of.h>
-#define of_overlay_fdt_apply(fdt, size, id, base) of_overlay_fdt_apply(fdt, size, id)
+#define of_overlay_fdt_apply(fdt, size, id, ...) of_overlay_fdt_apply(fdt, size, id)
 #endif
 
 #if COMPAT_BEFORE(6, 10) && defined(CONFIG_SERIAL_CORE)

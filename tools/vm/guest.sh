@@ -25,7 +25,7 @@ build_modules() {
 	mkdir -p "$dir"
 	find "$dir" -xtype l -delete
 	(cd "$TOP" && find Kbuild include drivers tools/sim -type f \
-		\( -name '*.[ch]' ! -name '*.mod.c' -o -name Makefile -o -name Kbuild \) 2>/dev/null || :) |
+		\( -name '*.[ch]' ! -name '*.mod.c' -o -name Makefile -o -name Kbuild \)) |
 		while read -r file; do
 			[ ! -L "$dir/$file" ] || continue
 			mkdir -p "$dir/$(dirname "$file")"

@@ -28,7 +28,7 @@ static struct sim_gpio *to_sim_gpio(struct gpio_chip *chip)
 static void sim_gpio_access(struct gpio_chip *chip)
 {
 	if (chip->can_sleep)
-		usleep_range(20, 20);
+		usleep_range(20, 21);
 }
 
 static void sim_gpio_update(struct gpio_chip *chip, u64 inputs, u64 outputs, u64 mask, u64 levels)

@@ -27,7 +27,7 @@ struct sim_i2c {
 
 static void sim_i2c_clock_byte(struct sim_i2c *bus)
 {
-	usleep_range(bus->byte_us, bus->byte_us);
+	usleep_range(bus->byte_us, bus->byte_us + 1);
 	bus->bytes++;
 }
 

@@ -77,7 +77,7 @@ DEFINE_DEBUGFS_ATTRIBUTE(newest_fops, newest_get, NULL, "%llu\n");
 
 void sim_overlay_add_files(struct dentry *dir)
 {
-	debugfs_create_file("overlay_apply", 0200, dir, NULL, &apply_fops);
-	debugfs_create_file_unsafe("overlay_remove", 0200, dir, NULL, &remove_fops);
+	debugfs_create_file("overlay_add", 0200, dir, NULL, &apply_fops);
+	debugfs_create_file_unsafe("overlay_delete", 0200, dir, NULL, &remove_fops);
 	debugfs_create_file_unsafe("overlay_newest", 0400, dir, NULL, &newest_fops);
 }

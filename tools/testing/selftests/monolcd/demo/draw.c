@@ -73,9 +73,9 @@ int main(void)
 
 	put_text("/sys/class/graphics/fb0/device/dither", "1");
 	put("/dev/fb0", picture, sizeof(picture));
-	put_text("/dev/lcd2", "\033[2;2Hmonolcd: JD320240A2 on a SED1335"
-		 "\033[27;2HGraphics from /dev/fb0, with the"
-		 "\033[29;2Hchip's text layer from /dev/lcd2");
+	put_text("/dev/lcd2", "\033[2;2Hmonolcd: JD320240A2 on a SED1335");
+	put_text("/dev/lcd2", "\033[27;2HGraphics from /dev/fb0, with the");
+	put_text("/dev/lcd2", "\033[29;2Hchip's text layer from /dev/lcd2");
 	put_text("/dev/lcd", "\fJM242A on a KS0070B\nCafé 21°C, 5 µs → 3 €");
 	put_text("/dev/lcd1", "\fAXE033 at 2400\nHello, world");
 	return 0;

@@ -32,7 +32,7 @@ static int overlay_apply_file(const char *path)
 {
 	static char blob[64 * 1024];
 	int size = file_read(path, blob, sizeof(blob));
-	int err = size < 0 ? size : file_write(SIM_DIR "/overlay_apply", blob, size);
+	int err = size < 0 ? size : file_write(SIM_DIR "/overlay_add", blob, size);
 
 	return err < 0 ? err : file_number(SIM_DIR "/overlay_newest");
 }
@@ -77,7 +77,7 @@ int overlay_apply_shipped(const char *name)
 
 int overlay_remove(int id)
 {
-	int err = file_puts(SIM_DIR "/overlay_remove", format("%d", id));
+	int err = file_puts(SIM_DIR "/overlay_delete", format("%d", id));
 
 	return err < 0 ? err : 0;
 }

@@ -7,11 +7,12 @@
 int displays_connect(void)
 {
 	static const char *const drivers[] = { "ks0070b", "axe033", "sed1335" };
+	const struct glass_axe033 axe033 = { .pins = true };
+	const struct glass_ks0070b jm242a = { };
 	struct panel panel = DISPLAYS_PANEL;
 
-	if (panel_add_model(&panel) < 0 ||
-	    glass_ks0070b_model(&(struct glass_ks0070b){ }) < 0 ||
-	    glass_axe033_model(&(struct glass_axe033){ .pins = true }) < 0)
+	if (panel_add_model(&panel) < 0 || glass_ks0070b_model(&jm242a) < 0 ||
+	    glass_axe033_model(&axe033) < 0)
 		return -ENODEV;
 
 	for (size_t i = 0; i < ARRAY_SIZE(drivers); i++) {
