@@ -93,6 +93,14 @@ void sed1335_plan_init(struct sed1335_planner *planner, const struct sed1335_pla
 	sed1335_go_home(planner);
 }
 
+/* Left as it is, that RAM could make every overlay too dear. It must be off the glass. */
+static void sed1335_sweep_overlay(struct sed1335_planner *planner, struct sed1335_writer *writer)
+{
+	memset(planner->ram + planner->overlay_area, 0, OVERLAY_FRAMES * planner->size);
+	sed1335_emit_ram(planner, writer, planner->overlay_area);
+	planner->overlay_littered = false;
+}
+
 /**
  * sed1335_plan_update() - bring the chip up to date
  * @planner: the planner
@@ -107,29 +115,31 @@ void sed1335_plan_init(struct sed1335_planner *planner, const struct sed1335_pla
 int sed1335_plan_update(struct sed1335_planner *planner, const u8 *frame,
 			struct sed1335_sink *sink)
 {
+	bool sweep = planner->overlay_littered && !planner->text;
 	struct sed1335_writer writer = { .sink = sink };
 	struct sed1335_layout layout = planner->layout;
-	unsigned int dirty, by_rows = 0;
+	unsigned int dirty, by_rows;
+	bool search;
 
 	planner->effort = 0;
 	if (!(planner->forgotten & SED1335_FORGET_CURSOR))
 		writer.cursor = planner->cursor;
 
-	if (planner->forgotten & SED1335_FORGET_RAM) {
-		sed1335_store_layer(planner, frame, &layout, SED1335_PICTURE);
-		sed1335_emit_ram(planner, &writer);
-	} else {
-		if (!planner->plain)
-			by_rows = sed1335_choose_layout(planner, frame, &layout);
+	search = !planner->plain && !sweep && !(planner->forgotten & SED1335_FORGET_RAM);
+	by_rows = search ? sed1335_choose_layout(planner, frame, &layout) : 0;
 
-		dirty = sed1335_store_layer(planner, frame, &layout, SED1335_OVERLAY);
-		sed1335_emit_window(planner, &writer, layout.overlay.base, dirty);
-		dirty = sed1335_store_layer(planner, frame, &layout, SED1335_PICTURE);
+	dirty = sed1335_store_layer(planner, frame, &layout, SED1335_OVERLAY);
+	sed1335_emit_window(planner, &writer, layout.overlay.base, dirty);
+	dirty = sed1335_store_layer(planner, frame, &layout, SED1335_PICTURE);
+	if (planner->forgotten & SED1335_FORGET_RAM)
+		sed1335_emit_ram(planner, &writer, 0);
+	else
 		sed1335_emit_window(planner, &writer, layout.base, dirty);
-	}
 	planner->registers = sed1335_emit_registers(planner, &writer, &layout);
 
-	if (!planner->forgotten || planner->forgotten == SED1335_FORGET_CURSOR)
+	if (sweep)
+		sed1335_sweep_overlay(planner, &writer);
+	if (search)
 		planner->savings = clamp_t(int, planner->savings + by_rows - writer.writes,
 					   -planner->size, planner->size);
 
@@ -163,17 +173,14 @@ void sed1335_plan_forget(struct sed1335_planner *planner, unsigned int what)
  */
 void sed1335_plan_show_text(struct sed1335_planner *planner, u16 address, u8 mix)
 {
-	struct sed1335_layout *layout = &planner->layout;
-
 	planner->text = true;
 	planner->text_address = address;
 	planner->text_mix = mix;
+	planner->overlay_littered = planner->overlay_area;
 
-	/* Unroll the ring so that the rows in block 1 stay where they are. */
-	layout->base = min(layout->base + layout->turn * planner->columns,
-			   sed1335_last_base(planner));
-	layout->turn = 0;
-	layout->overlay.kind = SED1335_OVERLAY_NONE;
+	/* The next update finds the ring's turn as a motion, and slides instead. */
+	planner->layout.turn = 0;
+	planner->layout.overlay.kind = SED1335_OVERLAY_NONE;
 }
 
 /**

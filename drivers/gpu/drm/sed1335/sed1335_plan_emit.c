@@ -37,24 +37,26 @@ static void sed1335_emit_run(const struct sed1335_planner *planner, struct sed13
 	struct sed1335_cursor *cursor = &writer->cursor;
 	u8 parameters[2];
 
-	if (!cursor->known || cursor->direction != direction)
+	if (cursor->direction != direction)
 		sed1335_emit(writer, direction, NULL, 0, 1);
 
 	/* Given the low byte alone, CSRW keeps the high byte (specification, page 12). */
 	sed1335_put_address(parameters, address);
-	if (!cursor->known || planner->plain ||
+	if (!cursor->direction || planner->plain ||
 	    cursor->address / CURSOR_PAGE != address / CURSOR_PAGE)
 		sed1335_emit(writer, SED1335_CSRW, parameters, 2, 1);
 	else if (cursor->address != address)
 		sed1335_emit(writer, SED1335_CSRW, parameters, 1, 1);
 
 	sed1335_emit(writer, SED1335_MWRITE, planner->ram + address, count, stride);
-	*cursor = (struct sed1335_cursor){ address + count * stride, direction, true };
+	*cursor = (struct sed1335_cursor){ address + count * stride, direction };
 }
 
-void sed1335_emit_ram(struct sed1335_planner *planner, struct sed1335_writer *writer)
+/* Write all RAM from @start on. */
+void sed1335_emit_ram(struct sed1335_planner *planner, struct sed1335_writer *writer,
+		      unsigned int start)
 {
-	sed1335_emit_run(planner, writer, SED1335_CSRDIR_RIGHT, 0, planner->ram_size);
+	sed1335_emit_run(planner, writer, SED1335_CSRDIR_RIGHT, start, planner->ram_size - start);
 }
 
 /* The end of the run from @cell, which bridges each gap that costs less than an opening. */

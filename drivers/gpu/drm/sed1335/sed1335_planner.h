@@ -87,8 +87,7 @@ struct sed1335_registers {
 
 struct sed1335_cursor {
 	unsigned int address;
-	u8 direction;		/* the last CSRDIR */
-	bool known;
+	u8 direction;		/* the last CSRDIR, or 0 if nothing is known of the cursor */
 };
 
 struct sed1335_anchors {
@@ -128,6 +127,7 @@ struct sed1335_planner {
 	bool text;
 	u16 text_address;
 	u8 text_mix;
+	bool overlay_littered;		/* by the picture, which slid there under text */
 
 	/* What the chip holds, but for the SED1335_FORGET_* in @forgotten. */
 	u8 *ram;
@@ -245,7 +245,8 @@ void sed1335_take_rows(struct sed1335_planner *planner);
 bool sed1335_take_rows_and_columns(struct sed1335_planner *planner, unsigned int dirty);
 
 /* sed1335_plan_emit.c */
-void sed1335_emit_ram(struct sed1335_planner *planner, struct sed1335_writer *writer);
+void sed1335_emit_ram(struct sed1335_planner *planner, struct sed1335_writer *writer,
+		      unsigned int start);
 void sed1335_emit_window(struct sed1335_planner *planner, struct sed1335_writer *writer,
 			 unsigned int base, unsigned int dirty);
 struct sed1335_registers sed1335_emit_registers(const struct sed1335_planner *planner,

@@ -135,6 +135,17 @@ static void rows_and_columns_share_a_frame(struct kunit *test)
 	KUNIT_EXPECT_LE(test, writes_of_update(replay), 1 + 4 * 4 + 2 * 30 + 2 * 88);
 }
 
+/* The column first takes a cell of the short stroke, whose row needs a run all the same. */
+static void lines_choose_again(struct kunit *test)
+{
+	struct sed1335_replay *replay = blank_panel(test, tight_panel);
+
+	draw(replay, 3, 1, 6, 1);
+	draw(replay, 5, 2, 2, 1);
+	draw(replay, 5, 5, 1, 4);
+	KUNIT_EXPECT_EQ(test, writes_of_update(replay), (4 + 6) + (3 + 2) + 1 + (3 + 4));
+}
+
 static void a_wholly_new_frame_is_one_run(struct kunit *test)
 {
 	struct sed1335_replay *replay = blank_panel(test, panel);
@@ -257,6 +268,7 @@ static struct kunit_case sed1335_plan_cases[] = {
 	KUNIT_CASE(a_column_is_one_run),
 	KUNIT_CASE(column_runs_follow_the_cursor),
 	KUNIT_CASE(rows_and_columns_share_a_frame),
+	KUNIT_CASE(lines_choose_again),
 	KUNIT_CASE(a_wholly_new_frame_is_one_run),
 	KUNIT_CASE(plain_writes_use_no_tricks),
 	KUNIT_CASE(a_forgotten_cursor_is_set_in_full),

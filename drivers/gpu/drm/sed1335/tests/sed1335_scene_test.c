@@ -47,6 +47,7 @@ static const struct scene scenes[] = {
 	{ "header", .top = 24, .dy = 2, .mean_writes = 2 * STRIP(2, COLUMNS) + SCROLL_WRITES },
 	{ "header and footer", .top = 16, .bottom = 16, .dy = -4,
 	  .mean_writes = 2 * STRIP(4, COLUMNS) + SCROLL_WRITES },
+	{ "footer", .bottom = 24, .dy = 8, .mean_writes = 2 * STRIP(6, COLUMNS) + SCROLL_WRITES },
 	{ "header, light on dark", .top = 24, .dy = 8, .inverse = true,
 	  .mean_writes = 2 * STRIP(6, COLUMNS) + SCROLL_WRITES },
 	{ "chart with axes", .left = 4, .top = 12, .bottom = 12, .dx = 1,
@@ -140,15 +141,21 @@ static void motion_costs_what_is_new(struct kunit *test)
 	KUNIT_EXPECT_LE(test, total / COUNTED_FRAMES, scene->mean_writes);
 }
 
-static struct sed1335_replay *play(struct kunit *test, const struct scene *scene, int frames)
+static struct sed1335_replay *new_panel(struct kunit *test)
 {
 	struct sed1335_plan_config config = { COLUMNS, ROWS, TEXT_ADDRESS };
-	struct sed1335_replay *replay = sed1335_replay_new(test, config);
+
+	return sed1335_replay_new(test, config);
+}
+
+static struct sed1335_replay *play(struct sed1335_replay *replay, const struct scene *scene,
+				   int frames)
+{
 	int time;
 
 	for (time = 0; time < frames; time++) {
 		draw_scene(replay->frame, scene, time);
-		KUNIT_ASSERT_EQ(test, sed1335_replay_update(replay), 0);
+		KUNIT_ASSERT_EQ(replay->test, sed1335_replay_update(replay), 0);
 	}
 
 	return replay;
@@ -157,7 +164,7 @@ static struct sed1335_replay *play(struct kunit *test, const struct scene *scene
 static void an_overlay_goes_with_its_scene(struct kunit *test)
 {
 	static const struct scene header = { .top = 24, .dy = 2 };
-	struct sed1335_replay *replay = play(test, &header, SETTLING_FRAMES);
+	struct sed1335_replay *replay = play(new_panel(test), &header, SETTLING_FRAMES);
 
 	KUNIT_ASSERT_TRUE(test, replay->blocks & SED1335_DISP_BLOCK2);
 	memset(replay->frame, 0, SIZE);
@@ -170,30 +177,61 @@ static void a_single_move_buys_no_overlay(struct kunit *test)
 	static const struct scene pane = { .top = 32, .bottom = 32, .dy = 2 };
 	static const struct scene bar = { .bar_width = 160, .bar_height = 16, .bar_dy = 16 };
 
-	KUNIT_EXPECT_FALSE(test, play(test, &pane, 2)->blocks & SED1335_DISP_BLOCK2);
-	KUNIT_EXPECT_FALSE(test, play(test, &bar, 2)->blocks & SED1335_DISP_BLOCK2);
+	KUNIT_EXPECT_FALSE(test, play(new_panel(test), &pane, 2)->blocks & SED1335_DISP_BLOCK2);
+	KUNIT_EXPECT_FALSE(test, play(new_panel(test), &bar, 2)->blocks & SED1335_DISP_BLOCK2);
+}
+
+static void the_overlay_has_its_room_back_after_text(struct kunit *test)
+{
+	static const struct scene page = { .dy = 8 }, header = { .top = 24, .dy = 2 };
+	struct sed1335_replay *replay = new_panel(test);
+
+	sed1335_plan_show_text(replay->planner, TEXT_ADDRESS, SED1335_OVLAY_OR);
+	play(replay, &page, 14);
+	sed1335_plan_hide_text(replay->planner);
+	play(replay, &header, COUNTED_FRAMES);
+	KUNIT_EXPECT_TRUE(test, replay->blocks & SED1335_DISP_BLOCK2);
+	KUNIT_EXPECT_LE(test, replay->writes, 2 * STRIP(2, COLUMNS) + SCROLL_WRITES);
+}
+
+static void draw_ball(u8 *frame, int centre_x, int centre_y)
+{
+	const int radius = 16;
+	int x, y;
+
+	for (y = -radius; y <= radius; y++)
+		for (x = -radius; x <= radius; x++)
+			if (x * x + y * y < radius * radius)
+				frame[(centre_y + y) * COLUMNS + (centre_x + x) / 8] |=
+					0x80 >> (centre_x + x) % 8;
 }
 
 /* A ball that moves by five pixels and nine rows never looks the same in its bytes. */
 static void a_lone_object_is_followed(struct kunit *test)
 {
-	struct sed1335_plan_config config = { COLUMNS, ROWS, TEXT_ADDRESS };
-	struct sed1335_replay *replay = sed1335_replay_new(test, config);
-	int time, x, y;
+	struct sed1335_replay *replay = new_panel(test);
+	int time;
 
 	for (time = 0; time < 6; time++) {
 		memset(replay->frame, 0, SIZE);
-		for (y = 0; y < ROWS; y++) {
-			for (x = 0; x < COLUMNS * 8; x++) {
-				int across = x - 30 - 5 * time, down = y - 24 - 9 * time;
-
-				if (across * across + down * down < 16 * 16)
-					replay->frame[y * COLUMNS + x / 8] |= 0x80 >> x % 8;
-			}
-		}
+		draw_ball(replay->frame, 30 + 5 * time, 24 + 9 * time);
 		KUNIT_ASSERT_EQ(test, sed1335_replay_update(replay), 0);
-
 		KUNIT_EXPECT_EQ(test, replay->scroll[2] + 1, time ? 9 * time : ROWS);
+	}
+}
+
+static void a_blob_is_no_bar(struct kunit *test)
+{
+	static const struct scene print = { .right = COLUMNS };
+	struct sed1335_replay *replay = new_panel(test);
+	int time, y;
+
+	for (time = 0; time < 12; time++) {
+		draw_scene(replay->frame, &print, 0);
+		for (y = 0; y < ROWS; y++)
+			memset(replay->frame + y * COLUMNS, 0, COLUMNS / 2);
+		draw_ball(replay->frame, 36, 20 + time % 3 * 28);
+		KUNIT_ASSERT_EQ(test, sed1335_replay_update(replay), 0);
 		KUNIT_EXPECT_FALSE(test, replay->blocks & SED1335_DISP_BLOCK2);
 	}
 }
@@ -202,7 +240,9 @@ static struct kunit_case sed1335_scene_cases[] = {
 	KUNIT_CASE_PARAM(motion_costs_what_is_new, scene_gen_params),
 	KUNIT_CASE(an_overlay_goes_with_its_scene),
 	KUNIT_CASE(a_single_move_buys_no_overlay),
+	KUNIT_CASE(the_overlay_has_its_room_back_after_text),
 	KUNIT_CASE(a_lone_object_is_followed),
+	KUNIT_CASE(a_blob_is_no_bar),
 	{}
 };
 
