@@ -60,7 +60,7 @@ static void check_interval(const char *text)
 	free(stored);
 }
 
-int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+int fuzz_one_input(const u8 *data, size_t size)
 {
 	char *text = strndup((const char *)data, size);
 	int minutes_east;

@@ -52,7 +52,7 @@ static void execute(struct axe033_state *module, const struct axe033_command *co
 	axe033_apply(module, command);
 }
 
-int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+int fuzz_one_input(const u8 *data, size_t size)
 {
 	struct axe033_command command, partial = { };
 	struct axe033_state module, rebuilt;
