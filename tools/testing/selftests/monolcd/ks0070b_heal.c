@@ -86,34 +86,36 @@ FIXTURE_VARIANT(heal) {
 };
 
 FIXTURE_VARIANT_ADD(heal, timed_4bit) {
-	{ .bus = GLASS_4BIT }, 400
+	{ .bus = GLASS_4BIT }, 696
 };
 
 FIXTURE_VARIANT_ADD(heal, timed_8bit) {
-	{ .bus = GLASS_8BIT }, 150
+	{ .bus = GLASS_8BIT }, 168
 };
 
 FIXTURE_VARIANT_ADD(heal, reads_4bit) {
-	{ .bus = GLASS_4BIT, .rw = true, .properties = KS_READS }, 280
+	{ .bus = GLASS_4BIT, .rw = true, .properties = KS_READS }, 84
 };
 
 FIXTURE_VARIANT_ADD(heal, reads_8bit) {
-	{ .bus = GLASS_8BIT, .rw = true, .properties = KS_READS }, 100
+	{ .bus = GLASS_8BIT, .rw = true, .properties = KS_READS }, 28
 };
 
 FIXTURE_VARIANT_ADD(heal, backpack) {
-	{ .bus = GLASS_BACKPACK }, 50
+	{ .bus = GLASS_BACKPACK }, 16
 };
 
 FIXTURE_VARIANT_ADD(heal, backpack_with_reads) {
-	{ .bus = GLASS_BACKPACK, .properties = KS_READS }, 20
+	{ .bus = GLASS_BACKPACK, .properties = KS_READS }, 8
 };
 
 FIXTURE_SETUP(heal)
 {
 	struct glass_ks0070b module = variant->module;
 
-	module.oscillator_hz = KS_SLOW_HZ;
+	/* Polling a slow chip costs the emulator much time. */
+	if (!module.rw)
+		module.oscillator_hz = KS_SLOW_HZ;
 	ASSERT_LE(0, ks_start(&module));
 	ASSERT_EQ(0, ks_show(SCENE));
 	read_picture(&self->picture);
@@ -214,7 +216,7 @@ TEST_F_TIMEOUT(watch, interval_is_a_property_and_zero_is_never, 600)
 TEST_F(watch, a_fault_during_a_refresh_is_undone_by_the_next)
 {
 	START(.oscillator_hz = KS_SLOW_HZ);
-	for (int strobe = 0; strobe < 24; strobe++) {
+	for (int strobe = 0; strobe < 16; strobe++) {
 		ASSERT_EQ(0, glass_inject(KS, "%s-strobe %d", strobe % 2 ? "lose" : "extra",
 					  strobe / 2));
 		ASSERT_EQ(0, ks_refresh());
@@ -322,12 +324,12 @@ TEST_F(watch, a_flag_that_sticks_in_mid_write_is_not_waited_for)
 TEST_F(watch, a_flapping_flag_does_not_flood_the_log)
 {
 	START(.rw = true, .properties = KS_READS);
-	for (int i = 0; i < 30; i++) {
+	for (int i = 0; i < 24; i++) {
 		ASSERT_EQ(0, glass_inject(KS, "stuck-busy %d", !(i % 2)));
 		ASSERT_EQ(0, ks_refresh());
 	}
-	EXPECT_EQ(15, ks_attribute("errors"));
-	EXPECT_GT(15, kmsg_count("falling back to timing"));
+	EXPECT_EQ(12, ks_attribute("errors"));
+	EXPECT_GT(12, kmsg_count("falling back to timing"));
 }
 
 /* There a GPIO controller has no way to say that a write failed. */

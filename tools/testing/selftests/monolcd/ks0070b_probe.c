@@ -33,8 +33,6 @@ FIXTURE_SETUP(probe)
 
 FIXTURE_TEARDOWN(probe)
 {
-	file_puts(SIM_DIR "/gpio/stuck_low", "0");
-	file_puts(SIM_DIR "/gpio/stuck_high", "0");
 	EXPECT_STREQ("", board_reset());
 }
 
@@ -192,14 +190,6 @@ static int verdicts(const char *verdict)
 	return kmsg_count(format("wiring check: %s", verdict));
 }
 
-/* The model rightly objects to what a broken wire makes of the driver's signals. */
-static void forget_miswiring(void)
-{
-	file_puts(SIM_DIR "/gpio/stuck_low", "0");
-	file_puts(SIM_DIR "/gpio/stuck_high", "0");
-	board_reset();
-}
-
 static bool names_stuck_line(const struct glass_ks0070b *module, int line, const char *level)
 {
 	char verdict[32], path[64];
@@ -226,7 +216,8 @@ TEST_F(probe, wiring_check_names_each_stuck_line)
 			EXPECT_TRUE(names_stuck_line(&module, line, "high"))
 				TH_LOG("line %d", line);
 		}
-		forget_miswiring();
+		/* The model rightly objects to what a broken wire makes of the signals. */
+		board_reset();
 	}
 }
 
@@ -254,7 +245,7 @@ TEST_F(probe, display_works_by_the_clock_if_rw_is_not_connected)
 	EXPECT_EQ(1, kmsg_count("wiring check: no answer"));
 	ASSERT_EQ(0, ks_show("\fno reads"));
 	EXPECT_STREQ("no reads", glass_text(KS));
-	forget_miswiring();
+	board_reset();
 }
 
 TEST_F(probe, wiring_check_cannot_see_two_swapped_data_lines)
@@ -267,7 +258,7 @@ TEST_F(probe, wiring_check_cannot_see_two_swapped_data_lines)
 	EXPECT_EQ(1, kmsg_count("wiring check: passed"));
 	ks_show("\fB");
 	EXPECT_STRNE("B", glass_text(KS));
-	forget_miswiring();
+	board_reset();
 }
 
 TEST_HARNESS_MAIN
