@@ -76,8 +76,14 @@ static int light(struct sed1335_display *display)
  */
 static int rest(struct sed1335_display *display)
 {
-	if (display->lcd_supply && !regulator_is_enabled(display->lcd_supply))
+	struct regulator *supply = display->lcd_supply;
+
+	if (supply && !regulator_is_enabled(supply)) {
 		sed1335_chip_sleep(&display->chip);
+		/* Until now, the notifier would have let this pass. */
+		if (regulator_is_enabled(supply))
+			sed1335_chip_system_set(&display->chip);
+	}
 
 	return sed1335_chip_end(&display->chip);
 }
@@ -294,6 +300,18 @@ static void halt_action(void *display)
 	sed1335_display_halt(display);
 }
 
+/* A refresh wakes the chip, and lets it sleep again only if the supply is off. */
+static int lcd_supply_changed(struct notifier_block *notifier, unsigned long event, void *data)
+{
+	struct sed1335_display *display = container_of(notifier, struct sed1335_display,
+						       lcd_notifier);
+
+	if (event & REGULATOR_EVENT_ENABLE && READ_ONCE(display->chip.asleep))
+		mod_delayed_work(system_long_wq, &display->refresh_work, 0);
+
+	return NOTIFY_OK;
+}
+
 static int get_power(struct sed1335_display *display, struct device *dev)
 {
 	int ret;
@@ -346,5 +364,10 @@ int sed1335_display_init(struct sed1335_display *display, struct device *dev)
 		return dev_err_probe(dev, ret, "cannot drive the bus\n");
 
 	sed1335_display_set_refresh_interval(display, chip->config.refresh_interval_ms);
-	return devm_add_action_or_reset(dev, halt_action, display);
+	ret = devm_add_action_or_reset(dev, halt_action, display);
+	if (ret || !display->lcd_supply)
+		return ret;
+
+	display->lcd_notifier.notifier_call = lcd_supply_changed;
+	return devm_regulator_register_notifier(display->lcd_supply, &display->lcd_notifier);
 }

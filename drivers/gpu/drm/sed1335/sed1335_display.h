@@ -7,6 +7,7 @@
 #define SED1335_DISPLAY_H
 
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 #include <linux/workqueue.h>
 
 #include "sed1335_chip.h"
@@ -37,6 +38,7 @@ enum sed1335_demand {
  * @chip: the controller
  * @backlight: optional
  * @lcd_supply: the switch for the glass's drive voltage; optional
+ * @lcd_notifier: hears when another consumer turns that on
  * @frame: the picture that should be shown, as the planner takes it
  * @planner: knows what the chip holds of it
  * @sink: takes the planner's commands
@@ -63,6 +65,7 @@ struct sed1335_display {
 	struct sed1335_chip chip;
 	struct backlight_device *backlight;
 	struct regulator *lcd_supply;
+	struct notifier_block lcd_notifier;
 
 	u8 *frame;
 	struct sed1335_planner *planner;

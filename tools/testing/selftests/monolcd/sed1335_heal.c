@@ -227,7 +227,7 @@ TEST_F_TIMEOUT(health, unplugged_panel_is_retried_quietly_until_it_returns, 400)
 /* /CS goes through an I2C expander, so that a transfer can fail. */
 static const char on_expander[] =
 	"cs-gpios = <&expander 0 GPIO_ACTIVE_LOW>; refresh-interval-ms = <0>;"
-	RIG_NODE("pcf8574")
+	RIG_NODE(pcf8574)
 	"compatible = \"monolcd,sim-pcf8574\"; bus = <&i2c1>; address = <0x27>; }; };"
 	"&i2c1 { status = \"okay\"; #address-cells = <1>; #size-cells = <0>;"
 	"expander: gpio@27 { compatible = \"nxp,pcf8574\"; reg = <0x27>;"

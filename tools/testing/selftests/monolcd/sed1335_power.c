@@ -76,16 +76,43 @@ TEST_F(power, supply_that_stays_on_rules_out_sleep)
 {
 	struct rig *rig = &self->rig;
 
-	ASSERT_EQ(0, rig_start(rig, "lcd-supply = <&vee>;" RIG_NODE("vee") ALWAYS_ON));
+	ASSERT_EQ(0, rig_start(rig, "lcd-supply = <&vee>;" RIG_NODE(vee) ALWAYS_ON));
 	ASSERT_EQ(0, blank(rig, true));
 	EXPECT_EQ(0, panel_state(&rig->panel, "sleeps"));
+}
+
+TEST_F(power, sleep_ends_when_another_panel_turns_the_supply_on)
+{
+	/* The second panel has no model: only its use of the supply matters. */
+	static const char other[] =
+		SWITCHED RIG_NODE(other) SWITCHED
+		"compatible = \"epson,sed1335\"; epson,width = <8>; epson,height = <4>;"
+		"data-gpios = <&gpio2 0 0 &gpio2 1 0 &gpio2 2 0 &gpio2 3 0"
+		" &gpio2 4 0 &gpio2 5 0 &gpio2 6 0 &gpio2 7 0>;"
+		"a0-gpios = <&gpio2 8 0>; wr-gpios = <&gpio2 9 1>;";
+	const struct binding second = { "platform", "sed1335", "other" };
+	struct rig *rig = &self->rig;
+
+	rig->panel.supply = true;
+	ASSERT_EQ(0, rig_start(rig, other));
+	ASSERT_TRUE(eventually(!binding_unbind(&second), 1000));
+	ASSERT_EQ(0, blank(rig, true));
+	EXPECT_EQ(1, panel_state(&rig->panel, "asleep"));
+
+	ASSERT_EQ(0, binding_bind(&second));
+	sleep_ms(50);
+	EXPECT_EQ(1, panel_state(&rig->panel, "supply_on"));
+	EXPECT_EQ(0, panel_state(&rig->panel, "asleep"));
+	EXPECT_EQ(0, panel_state(&rig->panel, "display_on"));
+	/* The chip can be woken only after the event. */
+	EXPECT_STREQ("panel0: dc: asleep with the LCD supply on\n", faults_take());
 }
 
 TEST_F(power, backlight_follows_the_picture)
 {
 	struct rig *rig = &self->rig;
 
-	ASSERT_EQ(0, rig_start(rig, "backlight = <&lamp>;" RIG_NODE("lamp") BACKLIGHT));
+	ASSERT_EQ(0, rig_start(rig, "backlight = <&lamp>;" RIG_NODE(lamp) BACKLIGHT));
 	EXPECT_TRUE(backlight_is_on());
 	ASSERT_EQ(0, blank(rig, true));
 	EXPECT_FALSE(backlight_is_on());

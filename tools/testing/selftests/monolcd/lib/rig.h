@@ -18,7 +18,7 @@
  * In a list of properties, starts those of a further node, which the driver's
  * can refer to. An overlay cannot see the labels of an earlier one.
  */
-#define RIG_NODE(name)	"}; " name ": " name " { "
+#define RIG_NODE(label)	"}; " #label ": " #label " { "
 
 /* Fill in @panel, and leave the rest zero. */
 struct rig {
