@@ -24,8 +24,7 @@
  * @encoder: the encoder
  * @connector: the connector
  * @fbdev_bpp: the depth of the framebuffer device
- * @emulation_fb_ops: the fbdev emulation's operations
- * @fb_ops: a copy of them with our additions
+ * @emulation_fb_ops: the fbdev emulation's operations, which ours extend
  */
 struct sed1335 {
 	struct drm_device drm;
@@ -37,7 +36,6 @@ struct sed1335 {
 	struct drm_connector connector;
 	unsigned int fbdev_bpp;
 	const struct fb_ops *emulation_fb_ops;
-	struct fb_ops fb_ops;
 };
 
 static inline struct sed1335 *to_sed1335(struct drm_device *drm)

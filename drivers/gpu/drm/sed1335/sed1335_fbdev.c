@@ -9,6 +9,7 @@
 
 #include <drm/drm_client.h>
 #include <drm/drm_fb_helper.h>
+#include <drm/drm_managed.h>
 
 #include "sed1335_drv.h"
 
@@ -50,16 +51,26 @@ static int sed1335_fb_release(struct fb_info *info, int user)
 	return info_to_sed1335(info)->emulation_fb_ops->fb_release(info, user);
 }
 
-static void extend_fb_ops(struct sed1335 *sed, struct fb_info *info)
+static const struct fb_ops *extend_fb_ops(struct fb_ops *copy, const struct fb_ops *original)
 {
-	sed->emulation_fb_ops = info->fbops;
-	sed->fb_ops = *info->fbops;
-	sed->fb_ops.fb_write = sed1335_fb_write;
-	sed->fb_ops.fb_ioctl = sed1335_fb_ioctl;
-	sed->fb_ops.fb_release = sed1335_fb_release;
+	*copy = *original;
+	copy->fb_write = sed1335_fb_write;
+	copy->fb_ioctl = sed1335_fb_ioctl;
+	copy->fb_release = sed1335_fb_release;
+	return copy;
+}
 
+static int install_fb_ops(struct sed1335 *sed, struct fb_info *info)
+{
+	void *copy = drmm_kmalloc(&sed->drm, sizeof(*info->fbops), GFP_KERNEL);
+
+	if (!copy)
+		return -ENOMEM;
+
+	sed->emulation_fb_ops = info->fbops;
 	/* The device is already registered: let it see only the finished copy. */
-	smp_store_release(&info->fbops, &sed->fb_ops);
+	smp_store_release(&info->fbops, extend_fb_ops(copy, sed->emulation_fb_ops));
+	return 0;
 }
 
 /* The emulation describes one bit a pixel as a palette, which programs could not set. */
@@ -109,14 +120,13 @@ int sed1335_fbdev_setup(struct sed1335 *sed)
 	if (!info)
 		return 0;
 
-	ret = compat_fbdev_unshare_deferred_io(info);
+	ret = compat_fbdev_unshare_deferred_io(info) ?: install_fb_ops(sed, info);
 	if (ret)
 		return ret;
 
 	console_lock();
 	lock_fb_info(info);
 
-	extend_fb_ops(sed, info);
 	if (info->var.bits_per_pixel == 1)
 		describe_as_monochrome(info);
 

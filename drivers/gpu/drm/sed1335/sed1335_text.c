@@ -73,10 +73,12 @@ static int text_flush(struct textlcd *lcd, const struct textlcd_frame *frame,
 	return how == TEXTLCD_REFRESH ? refresh(lcd, display) : sed1335_display_flush(display);
 }
 
-/* With this callback, the core leaves the display alone until its node is opened. */
 static int text_activate(struct textlcd *lcd)
 {
-	return 0;
+	struct sed1335_display *display = textlcd_priv(lcd);
+
+	/* Nothing else looks at it before the first flush. */
+	return sed1335_text_ram_allocate(&display->text);
 }
 
 static const struct textlcd_ops text_ops = {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The text layer's share of display RAM. */
 
-#include <linux/device.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "sed1335_chip.h"
@@ -11,29 +11,39 @@
 /* A new run costs CSRW, its address and MWRITE, so shorter gaps are sent again. */
 #define RUN_COST	4
 
-int sed1335_text_ram_init(struct sed1335_text_ram *text, struct sed1335_chip *chip)
+/* Only sets RAM aside, where the picture leaves room. */
+void sed1335_text_ram_init(struct sed1335_text_ram *text, const struct sed1335_config *config)
 {
-	const struct sed1335_config *config = &chip->config;
 	/* The chip also shows the top of a last row that does not fit. */
 	unsigned int codes = config->columns * DIV_ROUND_UP(config->height, SED1335_CELL_SIZE);
 	unsigned int size = codes + SED1335_GLYPHS * SED1335_CELL_SIZE;
 
-	text->address = SED1335_RAM_SIZE;
-	if (!IS_ENABLED(CONFIG_DRM_SED1335_TEXT) ||
-	    config->width < SED1335_CELL_SIZE || config->height < SED1335_CELL_SIZE ||
-	    config->columns * config->height + size > SED1335_RAM_SIZE)
+	if (IS_ENABLED(CONFIG_DRM_SED1335_TEXT) &&
+	    config->width >= SED1335_CELL_SIZE && config->height >= SED1335_CELL_SIZE &&
+	    config->columns * config->height + size <= SED1335_RAM_SIZE)
+		text->size = size;
+
+	text->address = SED1335_RAM_SIZE - text->size;
+	text->glyphs = codes;
+}
+
+int sed1335_text_ram_allocate(struct sed1335_text_ram *text)
+{
+	if (text->wanted)
 		return 0;
 
-	text->wanted = devm_kcalloc(chip->dev, 2, size, GFP_KERNEL);
+	text->wanted = kcalloc(2, text->size, GFP_KERNEL);
 	if (!text->wanted)
 		return -ENOMEM;
 
-	memset(text->wanted, ' ', codes);
-	text->held = text->wanted + size;
-	text->address -= size;
-	text->size = size;
-	text->glyphs = codes;
+	memset(text->wanted, ' ', text->glyphs);
+	text->held = text->wanted + text->size;
 	return 0;
+}
+
+void sed1335_text_ram_free(struct sed1335_text_ram *text)
+{
+	kfree(text->wanted);
 }
 
 u16 sed1335_text_ram_glyph_base(const struct sed1335_text_ram *text)

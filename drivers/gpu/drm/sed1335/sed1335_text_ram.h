@@ -6,6 +6,7 @@
 #include <linux/types.h>
 
 struct sed1335_chip;
+struct sed1335_config;
 
 /* The user-defined characters that we use, of the chip's 32 from this code on. */
 #define SED1335_FIRST_GLYPH_CODE	0x80
@@ -28,7 +29,7 @@ struct sed1335_cursor {
  * @address: where it starts; the end of RAM if there is no room for text
  * @size: its length
  * @glyphs: the offset of the glyphs in it
- * @wanted: what it should hold
+ * @wanted: what it should hold, once allocated
  * @held: what it does hold, if @known
  * @known: see @held
  * @cursor: how the cursor should be
@@ -43,7 +44,9 @@ struct sed1335_text_ram {
 	struct sed1335_cursor cursor;
 };
 
-int sed1335_text_ram_init(struct sed1335_text_ram *text, struct sed1335_chip *chip);
+void sed1335_text_ram_init(struct sed1335_text_ram *text, const struct sed1335_config *config);
+int sed1335_text_ram_allocate(struct sed1335_text_ram *text);
+void sed1335_text_ram_free(struct sed1335_text_ram *text);
 bool sed1335_text_ram_send(struct sed1335_text_ram *text, struct sed1335_chip *chip);
 u16 sed1335_text_ram_glyph_base(const struct sed1335_text_ram *text);
 

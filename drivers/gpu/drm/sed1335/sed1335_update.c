@@ -202,9 +202,12 @@ int sed1335_update_verify(struct sed1335_display *display)
 	return sed1335_update_changes(display) ?: intact ? 0 : -EBADMSG;
 }
 
-static void free_planner(void *planner)
+static void free_images(void *data)
 {
-	vfree(planner);
+	struct sed1335_display *display = data;
+
+	sed1335_text_ram_free(&display->text);
+	vfree(display->planner);
 }
 
 int sed1335_update_init(struct sed1335_display *display)
@@ -216,14 +219,11 @@ int sed1335_update_init(struct sed1335_display *display)
 		.plain = config->plain_writes,
 	};
 	size_t planner_size;
-	int ret;
 
-	ret = sed1335_text_ram_init(&display->text, &display->chip);
-	if (ret)
-		return ret;
+	sed1335_text_ram_init(&display->text, config);
+	plan.ram_size = display->text.address;
 
 	/* kmalloc() would round this up to 64 KiB. */
-	plan.ram_size = display->text.address;
 	planner_size = ALIGN(sed1335_plan_size(&plan), sizeof(u64));
 	display->planner = vzalloc(planner_size + plan.columns * plan.rows);
 	if (!display->planner)
@@ -235,5 +235,5 @@ int sed1335_update_init(struct sed1335_display *display)
 	sed1335_plan_init(display->planner, &plan);
 	forget_registers(display);
 
-	return devm_add_action_or_reset(display->chip.dev, free_planner, display->planner);
+	return devm_add_action_or_reset(display->chip.dev, free_images, display);
 }
