@@ -5,6 +5,8 @@
 #include "kselftest_harness.h"
 #include "lib/rig.h"
 
+#define ALL_PINS	.reads = true, .chip_select = true, .reset = true
+
 FIXTURE(wired) {
 	struct rig rig;
 };
@@ -14,29 +16,66 @@ FIXTURE_VARIANT(wired) {
 	int frame_hz;
 };
 
-#define WIRED(name, hz, ...) \
-	FIXTURE_VARIANT_ADD(wired, name) { .panel = { __VA_ARGS__ }, .frame_hz = (hz) }
+/* At 2 MHz and below, the chip is slower than gpiolib. */
+FIXTURE_VARIANT_ADD(wired, i8080_at_1_mhz) {
+	{ RIG_SMALL, .clock_hz = 1000000 }, 70
+};
 
-/* At 4 MHz and below, the chip is slower than gpiolib. */
-WIRED(i8080_at_1_mhz, 70, RIG_SMALL, .clock_hz = 1000000);
-WIRED(i8080_read_at_2_mhz, 70, RIG_SMALL, .clock_hz = 2000000, .reads = true);
-WIRED(i8080_all_pins_at_4_mhz, 70, RIG_SMALL, .clock_hz = 4000000, .reads = true,
-      .chip_select = true, .reset = true);
-WIRED(i8080_at_18_mhz, 244, RIG_SMALL, .clock_hz = 18000000, .reads = true);
-WIRED(m6800_at_1_mhz, 70, RIG_SMALL, .m6800 = true, .clock_hz = 1000000, .chip_select = true);
-WIRED(m6800_all_pins_at_4_mhz, 70, RIG_SMALL, .m6800 = true, .clock_hz = 4000000, .reads = true,
-      .chip_select = true, .reset = true);
-WIRED(m6800_at_18_mhz, 244, RIG_SMALL, .m6800 = true, .clock_hz = 18000000, .reads = true);
-WIRED(data_from_line_0, 70, RIG_SMALL, .clock_hz = 4000000, .reads = true,
-      .pin_offset = -PANEL_PIN_DB0);
-WIRED(sleeping_gpios, 109, RIG_SMALL, .gpio = "gpio_sleepy", .reads = true, .chip_select = true,
-      .reset = true);
-WIRED(size_320x240, 70, .clock_hz = 10000000);
-WIRED(size_256x128, 70, .width = 256, .height = 128);
-WIRED(size_240x128, 70, .width = 240, .height = 128);
-WIRED(size_240x64, 70, .width = 240, .height = 64);
-WIRED(size_640x256, 41, .width = 640, .height = 256);
-WIRED(size_100x37, 94, .width = 100, .height = 37);
+FIXTURE_VARIANT_ADD(wired, i8080_read_at_2_mhz) {
+	{ RIG_SMALL, .clock_hz = 2000000, .reads = true }, 70
+};
+
+FIXTURE_VARIANT_ADD(wired, i8080_all_pins_at_4_mhz) {
+	{ RIG_SMALL, .clock_hz = 4000000, ALL_PINS }, 70
+};
+
+FIXTURE_VARIANT_ADD(wired, i8080_at_18_mhz) {
+	{ RIG_SMALL, .clock_hz = 18000000, .reads = true }, 244
+};
+
+FIXTURE_VARIANT_ADD(wired, m6800_at_1_mhz) {
+	{ RIG_SMALL, .m6800 = true, .clock_hz = 1000000, .chip_select = true }, 70
+};
+
+FIXTURE_VARIANT_ADD(wired, m6800_all_pins_at_4_mhz) {
+	{ RIG_SMALL, .m6800 = true, .clock_hz = 4000000, ALL_PINS }, 70
+};
+
+FIXTURE_VARIANT_ADD(wired, m6800_at_18_mhz) {
+	{ RIG_SMALL, .m6800 = true, .clock_hz = 18000000, .reads = true }, 244
+};
+
+FIXTURE_VARIANT_ADD(wired, data_from_line_0) {
+	{ RIG_SMALL, .clock_hz = 1000000, .reads = true, .pin_offset = -PANEL_PIN_DB0 }, 70
+};
+
+FIXTURE_VARIANT_ADD(wired, sleeping_gpios) {
+	{ RIG_SMALL, .gpio = "gpio_sleepy", ALL_PINS }, 109
+};
+
+FIXTURE_VARIANT_ADD(wired, size_320x240) {
+	{ .clock_hz = 10000000 }, 70
+};
+
+FIXTURE_VARIANT_ADD(wired, size_256x128) {
+	{ .width = 256, .height = 128 }, 70
+};
+
+FIXTURE_VARIANT_ADD(wired, size_240x128) {
+	{ .width = 240, .height = 128 }, 70
+};
+
+FIXTURE_VARIANT_ADD(wired, size_240x64) {
+	{ .width = 240, .height = 64 }, 70
+};
+
+FIXTURE_VARIANT_ADD(wired, size_640x256) {
+	{ .width = 640, .height = 256 }, 41
+};
+
+FIXTURE_VARIANT_ADD(wired, size_100x37) {
+	{ .width = 100, .height = 37 }, 94
+};
 
 FIXTURE_SETUP(wired)
 {

@@ -287,7 +287,7 @@ TEST_F(fb, plain_writes_use_only_full_row_runs)
 
 TEST_F(fb, driver_needs_under_64_kib)
 {
-	/* The planner and the frame are one vmalloc() area; the rest is below 8 KiB. */
+	/* The planner and the frame are one vmalloc() area; the rest is under 12 KiB. */
 	const char *areas = "awk '/sed1335_/ { n += $2 - 4096 } END { print n }' /proc/vmallocinfo";
 	long long bytes;
 
@@ -296,7 +296,7 @@ TEST_F(fb, driver_needs_under_64_kib)
 	bytes = atoll(shell_output("%s", areas));
 	TH_LOG("%lld bytes from vmalloc()", bytes);
 	EXPECT_LT(9600, bytes);
-	EXPECT_GT(56 * 1024, bytes);
+	EXPECT_GE(52 * 1024, bytes);
 }
 
 TEST_F(fb, random_bytes_are_harmless)

@@ -26,15 +26,15 @@ FIXTURE_TEARDOWN(card)
 }
 
 /* A buffer of the panel's size, holding a new picture. */
-static int noise_buffer(FIXTURE_DATA(card) *self, struct kms_buffer *buffer, uint32_t format,
-			unsigned int bpp)
+static int noise_buffer(struct rig *rig, const struct kms *kms, struct kms_buffer *buffer,
+			uint32_t format, unsigned int bpp)
 {
-	int ret = kms_create_buffer(&self->kms, buffer, 64, 32, format, bpp);
+	int ret = kms_create_buffer(kms, buffer, 64, 32, format, bpp);
 
 	if (ret)
 		return ret;
-	rig_scramble(&self->rig);
-	rig_render(&self->rig, buffer->pixels, bpp, buffer->pitch);
+	rig_scramble(rig);
+	rig_render(rig, buffer->pixels, bpp, buffer->pitch);
 	/* In R1, a set bit is light. */
 	for (size_t i = 0; bpp == 1 && i < buffer->size; i++)
 		((uint8_t *)buffer->pixels)[i] ^= 0xff;
@@ -54,7 +54,8 @@ TEST_F(card, shows_each_format)
 	struct kms_buffer buffer;
 
 	for (size_t i = 0; i < ARRAY_SIZE(formats); i++) {
-		ASSERT_EQ(0, noise_buffer(self, &buffer, formats[i].format, formats[i].bpp));
+		ASSERT_EQ(0, noise_buffer(&self->rig, &self->kms, &buffer, formats[i].format,
+					  formats[i].bpp));
 		ASSERT_EQ(0, kms_show(&self->kms, &buffer, 0, 0));
 		EXPECT_TRUE(rig_shows(&self->rig)) TH_LOG("at %u bits", formats[i].bpp);
 		drop(&buffer);
@@ -67,7 +68,7 @@ TEST_F(card, takes_only_the_damage_clips)
 	struct rig *rig = &self->rig;
 	struct kms_buffer buffer;
 
-	ASSERT_EQ(0, noise_buffer(self, &buffer, DRM_FORMAT_XRGB8888, 32));
+	ASSERT_EQ(0, noise_buffer(&self->rig, &self->kms, &buffer, DRM_FORMAT_XRGB8888, 32));
 	ASSERT_EQ(0, kms_show(&self->kms, &buffer, 0, 0));
 	memset(buffer.pixels, 0, buffer.size);
 	ASSERT_EQ(0, kms_dirty(&self->kms, &buffer, clips, ARRAY_SIZE(clips)));
@@ -85,7 +86,7 @@ TEST_F(card, flip_event_comes_with_the_picture)
 	struct kms_buffer buffer;
 
 	for (int i = 0; i < 3; i++) {
-		ASSERT_EQ(0, noise_buffer(self, &buffer, DRM_FORMAT_XRGB8888, 32));
+		ASSERT_EQ(0, noise_buffer(&self->rig, &self->kms, &buffer, DRM_FORMAT_XRGB8888, 32));
 		ASSERT_EQ(0, kms_flip(&self->kms, &buffer));
 		EXPECT_TRUE(rig_shows(&self->rig));
 		drop(&buffer);
@@ -126,7 +127,7 @@ TEST_F(card, framebuffer_device_returns_after_a_client)
 	struct rig *rig = &self->rig;
 	struct kms_buffer buffer;
 
-	ASSERT_EQ(0, noise_buffer(self, &buffer, DRM_FORMAT_XRGB8888, 32));
+	ASSERT_EQ(0, noise_buffer(&self->rig, &self->kms, &buffer, DRM_FORMAT_XRGB8888, 32));
 	ASSERT_EQ(0, kms_show(&self->kms, &buffer, 0, 0));
 	drop(&buffer);
 	close(self->kms.fd);

@@ -10,7 +10,7 @@
 #define A0		"a0-gpios = <&gpio 12 0>;"
 #define WR		"wr-gpios = <&gpio 13 1>;"
 #define ENABLE		"enable-gpios = <&gpio 14 0>;"
-#define PINS		DATA A0 WR
+#define PINS		DATA " " A0 " " WR
 
 FIXTURE(probe) {
 	struct rig rig;

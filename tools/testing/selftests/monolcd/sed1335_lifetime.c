@@ -1,0 +1,257 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The SED1335 driver goes away while its nodes are open, mapped and written.
+ *
+ * Guest: smp
+ */
+#include <errno.h>
+#include <fcntl.h>
+#include <pthread.h>
+#include <setjmp.h>
+#include <stdatomic.h>
+#include <sys/ioctl.h>
+
+#include "kselftest_harness.h"
+#include "lib/kms.h"
+#include "lib/rig.h"
+
+/* The smallest panel with a row of text, since a bind rewrites several frames. */
+#define WIDTH		16
+#define HEIGHT		8
+#define FB_BYTES	(WIDTH * HEIGHT * 4)
+#define PAUSE_US	15000
+
+static __thread sigjmp_buf page_is_gone;
+
+static void on_sigbus(int number)
+{
+	siglongjmp(page_is_gone, 1);
+}
+
+/* An unplugged device may take its pages with it. */
+static int store(void *pixels, int value)
+{
+	if (sigsetjmp(page_is_gone, 1))
+		return -ENODEV;
+	memset(pixels, value, FB_BYTES);
+	return 0;
+}
+
+static int store_through_mmap(int fd)
+{
+	static int value;
+	void *pixels = mmap(NULL, FB_BYTES, PROT_WRITE, MAP_SHARED, fd, 0);
+	int ret;
+
+	if (pixels == MAP_FAILED)
+		return -errno;
+	ret = store(pixels, value ^= 0xff);
+	munmap(pixels, FB_BYTES);
+	return ret;
+}
+
+static int create_buffer(const struct kms *kms, struct kms_buffer *buffer)
+{
+	return kms_create_buffer(kms, buffer, WIDTH, HEIGHT, DRM_FORMAT_XRGB8888, 32);
+}
+
+static int show_through_kms(int fd)
+{
+	struct kms_buffer buffer;
+	struct kms kms;
+	int ret;
+
+	ret = kms_init(&kms, fd) ?: create_buffer(&kms, &buffer);
+	if (ret)
+		return ret;
+	ret = store(buffer.pixels, 0x55) ?: kms_show(&kms, &buffer, 0, 0);
+	munmap(buffer.pixels, buffer.size);
+	return ret;
+}
+
+static const uint8_t black[FB_BYTES];
+
+/* An open card keeps its number, so the next bind takes another. */
+static const struct writer writers[] = {
+	{ "/dev/fb0", black, sizeof(black), .pause_us = PAUSE_US },
+	{ "/dev/fb0", .use = store_through_mmap, .pause_us = PAUSE_US },
+	{ "/dev/lcd0", "\fab\e[LC", 7, .pause_us = PAUSE_US },
+	{ "/dev/dri/card0", .use = show_through_kms, .pause_us = 2 * PAUSE_US },
+};
+
+FIXTURE(life) {
+	struct rig rig;
+};
+
+FIXTURE_SETUP(life)
+{
+	struct rig *rig = &self->rig;
+
+	signal(SIGBUS, on_sigbus);
+	rig->panel = (struct panel){ .width = WIDTH, .height = HEIGHT, .supply = true };
+	ASSERT_EQ(0, rig_start(rig, "lcd-supply = <&lcd_switch>; refresh-interval-ms = <100>;"));
+	close(rig->fb);
+	rig->fb = 0;
+}
+
+FIXTURE_TEARDOWN(life)
+{
+	EXPECT_STREQ("", rig_stop(&self->rig));
+}
+
+/* Every node, open, and both kinds of buffer, mapped and dirty. */
+struct holder {
+	int fb, text;
+	void *pixels;
+	struct kms kms;
+	struct kms_buffer buffer;
+};
+
+static int hold(struct holder *held)
+{
+	held->fb = open("/dev/fb0", O_RDWR);
+	held->text = open("/dev/lcd0", O_RDWR);
+	held->pixels = mmap(NULL, FB_BYTES, PROT_READ | PROT_WRITE, MAP_SHARED, held->fb, 0);
+	if (held->pixels == MAP_FAILED || write(held->text, "a", 1) != 1)
+		return -errno;
+	return kms_init(&held->kms, open("/dev/dri/card0", O_RDWR)) ?:
+	       create_buffer(&held->kms, &held->buffer) ?:
+	       store(held->buffer.pixels, 0) ?: store(held->pixels, 0);
+}
+
+static void let_go(const struct holder *held)
+{
+	munmap(held->pixels, FB_BYTES);
+	munmap(held->buffer.pixels, held->buffer.size);
+	close(held->kms.fd);
+	close(held->text);
+	close(held->fb);
+}
+
+static void expect_dead_files(struct __test_metadata *_metadata, struct rig *rig,
+			      const struct holder *held)
+{
+	panel_zero_counters(&rig->panel);
+	EXPECT_EQ(-1, write(held->fb, black, sizeof(black)));
+	EXPECT_EQ(ENODEV, errno);
+	EXPECT_EQ(-1, write(held->text, "b", 1));
+	EXPECT_EQ(ENODEV, errno);
+	EXPECT_EQ(-ENODEV, kms_show(&held->kms, &held->buffer, 0, 0));
+	store(held->pixels, 0xff);
+	store(held->buffer.pixels, 0xff);
+	fsync(held->fb);
+	sleep_ms(300);
+	let_go(held);
+
+	EXPECT_EQ(0, panel_state(&rig->panel, "writes"));
+	EXPECT_EQ(0, panel_state(&rig->panel, "display_on"));
+	EXPECT_EQ(0, module_unload("sed1335"));
+}
+
+TEST_F(life, files_outlive_an_unbind)
+{
+	struct holder held;
+
+	ASSERT_EQ(0, hold(&held));
+	ASSERT_EQ(0, binding_unbind(&rig_binding));
+	EXPECT_EQ(-EWOULDBLOCK, module_unload("sed1335"));
+	expect_dead_files(_metadata, &self->rig, &held);
+}
+
+/*
+ * The overlay that goes is the one that enabled the node. DRM keeps a device, and
+ * so its node, until the last close, and the kernel leaks a node removed before that.
+ */
+TEST_F(life, files_outlive_the_overlay)
+{
+	struct holder held;
+	int enabling;
+
+	ASSERT_LE(0, overlay_apply("&{/panel0-lcd} { status = \"disabled\"; };"));
+	enabling = overlay_apply("&{/panel0-lcd} { status = \"okay\"; };");
+	ASSERT_EQ(0, hold(&held));
+	ASSERT_EQ(0, overlay_remove(enabling));
+	EXPECT_FALSE(file_exists(panel_device_dir(&self->rig.panel)));
+	expect_dead_files(_metadata, &self->rig, &held);
+}
+
+TEST_F(life, unload_is_refused_while_a_buffer_is_mapped)
+{
+	int fb = open("/dev/fb0", O_RDWR);
+	void *pixels = mmap(NULL, FB_BYTES, PROT_READ | PROT_WRITE, MAP_SHARED, fb, 0);
+
+	ASSERT_NE(MAP_FAILED, pixels);
+	close(fb);
+	EXPECT_EQ(-EWOULDBLOCK, module_unload("sed1335"));
+	EXPECT_EQ(0, store(pixels, 0));
+	munmap(pixels, FB_BYTES);
+	/* On 6.12, the emulation by itself never finishes freeing a buffer that was mapped. */
+	EXPECT_EQ(0, module_unload("sed1335"));
+}
+
+TEST_F(life, unload_under_a_text_writer)
+{
+	struct writers *running = writers_start(&writers[2], 1);
+
+	sleep_ms(50);
+	EXPECT_EQ(0, module_unload("sed1335"));
+	sleep_ms(100);
+	EXPECT_STREQ("", writers_stop(running));
+	EXPECT_EQ(0, panel_state(&self->rig.panel, "supply_on"));
+}
+
+TEST_F_TIMEOUT(life, suspend_under_writers, 120)
+{
+	struct writers *running = writers_start(writers, ARRAY_SIZE(writers));
+	struct rig *rig = &self->rig;
+
+	for (int i = 0; i < 3; i++) {
+		sleep_ms(40);
+		EXPECT_EQ(0, board_suspend());
+	}
+	EXPECT_STREQ("", writers_stop(running));
+	ASSERT_EQ(0, rig_print(rig, "\f\e[Lc") ?: rig_open(rig));
+	EXPECT_TRUE(rig_shows_noise(rig));
+}
+
+static atomic_bool stop_rebinding;
+
+static void *rebind(void *cycles)
+{
+	while (!stop_rebinding && !binding_unbind(&rig_binding) && !binding_bind(&rig_binding))
+		++*(int *)cycles;
+	return NULL;
+}
+
+TEST_F_TIMEOUT(life, suspend_meets_unbind_and_probe, 120)
+{
+	struct writers *running = writers_start(writers, 3);
+	struct rig *rig = &self->rig;
+	pthread_t rebinder;
+	int cycles = 0;
+
+	sleep_ms(40);
+	ASSERT_EQ(0, pthread_create(&rebinder, NULL, rebind, &cycles));
+	for (int i = 0; i < 4; i++) {
+		sleep_us(rng_below(&rig->rng, 20000));
+		EXPECT_EQ(0, board_suspend());
+	}
+	stop_rebinding = true;
+	pthread_join(rebinder, NULL);
+	EXPECT_STREQ("", writers_stop(running));
+	EXPECT_LT(1, cycles);
+	ASSERT_EQ(0, binding_unbind(&rig_binding) ?: binding_bind(&rig_binding) ?: rig_open(rig));
+	EXPECT_TRUE(rig_shows_noise(rig));
+}
+
+TEST_F_TIMEOUT(life, two_hundred_rebinds_under_writers, 600)
+{
+	struct rig *rig = &self->rig;
+
+	EXPECT_STREQ("", rebind_under_writers(&rig_binding, 200, writers, ARRAY_SIZE(writers)));
+	ASSERT_EQ(0, binding_unbind(&rig_binding) ?: binding_bind(&rig_binding));
+	ASSERT_EQ(0, rig_open(rig));
+	EXPECT_TRUE(rig_shows_noise(rig));
+}
+
+TEST_HARNESS_MAIN
