@@ -4,8 +4,7 @@
 
 CC := aarch64-linux-gnu-gcc
 CPPFLAGS := -D_GNU_SOURCE -I. -isystem $(HARNESS) -idirafter $(SYSROOT)/usr/include -MMD -MP
-# The harness's macros take most of the compiler's time, and gain nothing from more.
-CFLAGS := -O1 -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare \
+CFLAGS := -O2 -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare \
 	  -Wno-missing-field-initializers -Werror
 LIBPNG := $(SYSROOT)/usr/lib/aarch64-linux-gnu/libpng16.a
 LDLIBS := $(LIBPNG) $(SYSROOT)/usr/lib/aarch64-linux-gnu/libz.a -lpthread -lm
@@ -27,7 +26,8 @@ install: $(O)/library.a $(overlays) $(if $(lcdctl),$(O)/lcdctl)
 	$(if $(overlays),cp $(overlays) $(DESTDIR)/usr/lib/monolcd/overlays)
 	$(if $(wildcard data),cp -rL data/. $(DESTDIR)/usr/share/monolcd)
 
-$(library) $(lcdctl): CFLAGS += -O2
+# Optimised, the harness skips a fixture's teardown after a failed assertion.
+$(patsubst %.c,$(O)/%.o,$(wildcard *.c)): CFLAGS += -O0
 
 $(O)/%.o: %.c
 	mkdir -p $(@D)
