@@ -206,7 +206,7 @@ static void on_alarm(int number)
 TEST_F(core, long_write_is_neither_shown_early_nor_cut_short)
 {
 	static char text[60000] = "\f";
-	struct itimerval often = { { 0, 200 }, { 0, 200 } };
+	struct itimerval often = { { 0, 1000 }, { 0, 1000 } };
 	int fd;
 
 	ASSERT_LE(0, ks_start(&jm242a));
@@ -218,12 +218,14 @@ TEST_F(core, long_write_is_neither_shown_early_nor_cut_short)
 	glass_reset_counters(KS);
 	signal(SIGALRM, on_alarm);
 	setitimer(ITIMER_REAL, &often, NULL);
-	/* The flush that each write asks for runs during the next. */
-	for (int i = 0; i < 10; i++)
+	/* Refreshes fall in the middle of writes, when the screen is blank. */
+	ASSERT_LE(0, file_puts(KS_SYSFS "/refresh_interval_ms", "10"));
+	for (uint64_t end = now_ns() + 100000000; now_ns() < end;)
 		EXPECT_EQ(0, put(fd, text));
 	setitimer(ITIMER_REAL, &(struct itimerval){ }, NULL);
 	EXPECT_EQ(0, fsync(fd));
-	EXPECT_EQ(0, glass_value(KS, "writes"));
+	EXPECT_LT(0, glass_value(KS, "writes"));
+	EXPECT_EQ(0, glass_value(KS, "blanks"));
 	close(fd);
 }
 
@@ -256,6 +258,13 @@ TEST_F_TIMEOUT(core, failure_is_reported_and_retried_ever_more_slowly, 600)
 	/* The delay is forgotten. */
 	file_puts(KS_NODE, "!");
 	EXPECT_TRUE(glass_shows(AXE, "after!", 100));
+
+	/* With no further write, it is the retry that heals. */
+	glass_settle(AXE, 50);
+	file_puts(SIM_DIR "/i2c1/naks", "1");
+	EXPECT_GT(0, ks_show("\fby itself"));
+	sleep_ms(AXE_FLUSH_MS);
+	EXPECT_STREQ("by itself", glass_text(AXE));
 }
 
 TEST_HARNESS_MAIN

@@ -1,14 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Powering off must finish, with charlcd's farewell on the glass.
+ * Powering off must finish, with charlcd's farewell on the glass, even through a
+ * line discipline, which has no shutdown callback to flush from.
  *
  * Guest: reboots
  */
+#include <linux/tty.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
 #include <sys/reboot.h>
 
 #include "lib/text_rig.h"
 
 int main(void)
 {
-	return end_guest_while_in_use(RB_POWER_OFF);
+	static const struct glass_axe033 axe033 = { .link = GLASS_PLAIN_TTY };
+	int discipline = N_DEVELOPMENT;
+
+	if (module_load("axe033") || glass_axe033_add(&axe033) < 0 ||
+	    ioctl(open(GLASS_TTY, O_RDWR | O_NOCTTY), TIOCSETD, &discipline) ||
+	    put(open(CHARLCD_NODE, O_WRONLY), "busy"))
+		return EXIT_FAILURE;
+
+	return reboot(RB_POWER_OFF);
 }

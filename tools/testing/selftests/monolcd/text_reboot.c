@@ -4,11 +4,24 @@
  *
  * Guest: reboots
  */
+#include <stdlib.h>
 #include <sys/reboot.h>
 
 #include "lib/text_rig.h"
 
 int main(void)
 {
-	return end_guest_while_in_use(RB_AUTOBOOT);
+	static const struct glass_ks0070b jm242a = { .backlight = true };
+
+	if (ks_start(&jm242a) < 0 || module_load("axe033") ||
+	    glass_axe033_add(&(struct glass_axe033){ }) < 0)
+		return EXIT_FAILURE;
+
+	/* The greeting's flash of the backlight ends. The files stay open. */
+	sleep_ms(5000);
+	if (put(open(CHARLCD_NODE, O_WRONLY), "busy") ||
+	    put(open("/dev/lcd1", O_WRONLY), "last words") || *faults_take())
+		return EXIT_FAILURE;
+
+	return reboot(RB_AUTOBOOT);
 }

@@ -30,7 +30,4 @@ static inline int error_of(long result)
 	return result < 0 ? errno : 0;
 }
 
-/* reboot(@command) with text on its way to two displays. Returns only on failure. */
-int end_guest_while_in_use(int command);
-
 #endif
