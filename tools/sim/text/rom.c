@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The JM242A's table of ROM code 00 is blank; it is taken to be Hitachi's A00.
+ * Both tables were checked against RPLCD's, where that names a character.
  * The dots are our own, and only say which character is meant.
  */
 #include <linux/kernel.h>
@@ -16,12 +17,12 @@ static const u16 a00_from_e0[][16] = {
 	u"\ufffd\ufffdθ∞ΩüΣπ\ufffd\ufffd千万円÷ █",
 };
 
-static const u16 a02_from_10[16] = u"▶◀“”⏫⏬●↵↑↓→←≤≥▲▼";
+static const u16 a02_from_10[16] = u"▶◀“”⏫⏬●↲↑↓→←≤≥▲▼";
 
 static const u16 a02_from_80[][16] = {
 	u"БДЖЗИЙЛПУЦЧШЩЪЫЭ",
-	u"α♪ΓπΣσ♬τ\ufffdΘΩδ∞♥ε∩",
-	u"‖¡¢£¤¥¦§ƒ©ª«ЮЯ®‘",
+	u"α♪ΓπΣσ♬τ\ufffdθΩδ∞♥ε∩",
+	u"‖¡¢£¤¥¦§ƒ©ª«ЮЯ®´",
 	u"°±²³₧μ¶·ω¹º»¼½¾¿",
 };
 
