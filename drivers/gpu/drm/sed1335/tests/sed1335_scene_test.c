@@ -172,6 +172,24 @@ static void an_overlay_goes_with_its_scene(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, replay->blocks & SED1335_DISP_BLOCK2);
 }
 
+/* What has just scrolled in must not be taken for a part of the footer. */
+static void a_surround_holds_nothing_that_moves(struct kunit *test)
+{
+	static const struct scene footer = { .bottom = 24, .dy = 8 };
+	struct sed1335_replay *replay = new_panel(test);
+	unsigned int overlay;
+	int time;
+
+	for (time = 0; !time || !(replay->blocks & SED1335_DISP_BLOCK2); time++) {
+		KUNIT_ASSERT_LT(test, time, SETTLING_FRAMES);
+		draw_scene(replay->frame, &footer, time);
+		KUNIT_ASSERT_EQ(test, sed1335_replay_update(replay), 0);
+	}
+
+	overlay = replay->scroll[3] | replay->scroll[4] << 8;
+	KUNIT_EXPECT_FALSE(test, memchr_inv(replay->ram + overlay, 0, SIZE - 24 * COLUMNS));
+}
+
 static void a_single_move_buys_no_overlay(struct kunit *test)
 {
 	static const struct scene pane = { .top = 32, .bottom = 32, .dy = 2 };
@@ -239,6 +257,7 @@ static void a_blob_is_no_bar(struct kunit *test)
 static struct kunit_case sed1335_scene_cases[] = {
 	KUNIT_CASE_PARAM(motion_costs_what_is_new, scene_gen_params),
 	KUNIT_CASE(an_overlay_goes_with_its_scene),
+	KUNIT_CASE(a_surround_holds_nothing_that_moves),
 	KUNIT_CASE(a_single_move_buys_no_overlay),
 	KUNIT_CASE(the_overlay_has_its_room_back_after_text),
 	KUNIT_CASE(a_lone_object_is_followed),
