@@ -14,6 +14,11 @@
 #error "monolcd needs Linux 6.1 or later"
 #endif
 
+/* Split from <linux/kernel.h>, which later stopped including it */
+#if !COMPAT_BEFORE(6, 4)
+#include <linux/hex.h>
+#endif
+
 /* Members that were renamed: write ".COMPAT_I2C_PROBE = probe". */
 #if COMPAT_BEFORE(6, 3)
 #define COMPAT_I2C_PROBE probe_new
@@ -46,8 +51,8 @@
 })
 #endif
 
-#if COMPAT_BEFORE(6, 13)
 #include <linux/hrtimer.h>
+#if COMPAT_BEFORE(6, 13)
 #define hrtimer_setup compat_hrtimer_setup
 static inline void hrtimer_setup(struct hrtimer *timer,
 				 enum hrtimer_restart (*function)(struct hrtimer *),

@@ -31,7 +31,7 @@ build_modules() {
 			mkdir -p "$dir/$(dirname "$file")"
 			ln -sr "$TOP/$file" "$dir/$file"
 		done
-	env -u MAKEFLAGS -u V make -s -j"$(nproc)" -C "$kernel" M="$dir" \
+	env -u MAKEFLAGS -u V make -ks -j"$(nproc)" -C "$kernel" M="$dir" \
 		ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- "$@" modules
 }
 
