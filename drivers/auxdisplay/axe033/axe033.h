@@ -42,6 +42,7 @@ struct axe033_link {
  * @reboot: takes the live time down before the farewell message
  * @removal: woken when @gone is set
  *
+ * @started: the first flush has begun
  * @have: what the module is known to hold
  * @recalled: for each line, the code whose text stands in its foreign cells
  * @native_entry: the entry mode that the native stream chose
@@ -67,6 +68,7 @@ struct axe033 {
 	struct notifier_block reboot;
 	wait_queue_head_t removal;
 
+	bool started;
 	struct axe033_state have;
 	u8 recalled[AXE033_ROWS];
 	u8 native_entry;

@@ -90,6 +90,22 @@ static void want_frame(const struct axe033 *axe, const struct textlcd_frame *fra
 	}
 }
 
+/* Nothing on the glass is ours yet, and Clear is quicker than writing every space. */
+static int clear_once(struct axe033 *axe)
+{
+	struct axe033_state blank;
+
+	if (axe->started)
+		return 0;
+
+	axe->started = true;
+	axe033_forget(&blank);
+	memset(blank.cells, ' ', sizeof(blank.cells));
+	blank.shift = 0;
+
+	return axe033_reach(axe, &blank);
+}
+
 static int axe033_flush(struct textlcd *lcd, const struct textlcd_frame *frame,
 			enum textlcd_flush how)
 {
@@ -110,7 +126,7 @@ static int axe033_flush(struct textlcd *lcd, const struct textlcd_frame *frame,
 			axe->have.cells[time_row][0] = AXE033_UNKNOWN;
 	}
 
-	return axe033_reach(axe, &want);
+	return clear_once(axe) ?: axe033_reach(axe, &want);
 }
 
 static const struct textlcd_ops axe033_textlcd_ops = {
