@@ -178,7 +178,7 @@ void sed1335_plan_show_text(struct sed1335_planner *planner, u16 address, u8 mix
 	planner->text_mix = mix;
 	planner->overlay_littered = planner->overlay_area;
 
-	/* The next update finds the ring's turn as a motion, and slides instead. */
+	/* The next update finds a small turn of the ring as a motion, and slides instead. */
 	planner->layout.turn = 0;
 	planner->layout.overlay.kind = SED1335_OVERLAY_NONE;
 }

@@ -92,17 +92,16 @@ struct sed1335_leader {
 	int votes;
 };
 
-/* Distances far apart share a counter, which halves the memory and adds little noise. */
+/* Distances far apart share a counter, which saves memory and adds little noise. */
 static void sed1335_vote(struct sed1335_planner *planner, int distance,
 			 struct sed1335_leader *leaders)
 {
-	struct sed1335_leader voted;
+	struct sed1335_leader voted = { distance };
 
 	if (!distance)
 		return;
 
-	voted.distance = distance < 0 ? distance + planner->size : distance;
-	voted.votes = ++planner->votes[voted.distance % planner->vote_slots];
+	voted.votes = ++planner->votes[(distance + planner->size) % planner->vote_slots];
 
 	if (voted.distance == leaders[0].distance)
 		leaders[0] = voted;
@@ -112,7 +111,7 @@ static void sed1335_vote(struct sed1335_planner *planner, int distance,
 		swap(leaders[0], leaders[1]);
 }
 
-/* Each place where an anchor was before is a vote for that distance round the ring. */
+/* Each place where an anchor was before is a vote for that distance. */
 static void sed1335_count_votes(struct sed1335_planner *planner, struct sed1335_leader *leaders)
 {
 	struct sed1335_anchors *anchors = &planner->work.anchors;
@@ -141,17 +140,11 @@ static void sed1335_count_votes(struct sed1335_planner *planner, struct sed1335_
 	}
 }
 
-/* The shortest motion that goes @distance cells round the ring. */
 static struct sed1335_motion sed1335_motion_of(const struct sed1335_planner *planner, int distance)
 {
-	int columns = planner->columns, rows = planner->rows;
-	struct sed1335_motion motion = { .rows = (distance + columns / 2) / columns };
+	int columns = planner->columns, rows = DIV_ROUND_CLOSEST(distance, columns);
 
-	motion.columns = distance - motion.rows * columns;
-	if (motion.rows > rows / 2)
-		motion.rows -= rows;
-
-	return motion;
+	return (struct sed1335_motion){ rows, distance - rows * columns };
 }
 
 /* Pixels of ink, and the sums of their coordinates in cells. */

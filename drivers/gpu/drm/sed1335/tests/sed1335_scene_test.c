@@ -68,6 +68,8 @@ static const struct scene scenes[] = {
 	/* Under text the window slides, and is rewritten each time that it runs out of room. */
 	{ "up under text", .dy = 8, .text = true, .mean_writes = STRIP(8, COLUMNS) * 3 / 2 },
 	{ "down under text", .dy = -8, .text = true, .mean_writes = STRIP(8, COLUMNS) * 3 / 2 },
+	{ "up most of the way under text", .dy = 51, .text = true,
+	  .mean_writes = STRIP(51, COLUMNS) * 5 / 4 },
 	{ "left under text", .dx = 1, .text = true, .mean_writes = STRIP(1, ROWS) + SCROLL_WRITES },
 };
 
