@@ -2,6 +2,8 @@
 /* The test board's debugfs directory, and the log of faults that models find. */
 #include <linux/debugfs.h>
 #include <linux/module.h>
+#include <linux/of.h>
+#include <linux/of_platform.h>
 #include <linux/property.h>
 #include <linux/seq_file.h>
 
@@ -81,11 +83,26 @@ int devm_sim_model_register(struct device *dev, struct sim_model *model)
 }
 EXPORT_SYMBOL_GPL(devm_sim_model_register);
 
+/* Results leave through virtio ports, and in some kernels those do not survive a suspend. */
+static void __init keep_virtio_awake(void)
+{
+	struct platform_device *pdev;
+	struct device_node *node;
+
+	for_each_compatible_node(node, NULL, "virtio,mmio") {
+		pdev = of_find_device_by_node(node);
+		if (pdev)
+			dev_pm_syscore_device(&pdev->dev, true);
+		platform_device_put(pdev);
+	}
+}
+
 static int __init sim_board_init(void)
 {
 	static struct platform_driver *const drivers[] = { &sim_gpio_driver, &sim_i2c_driver };
 	int err;
 
+	keep_virtio_awake();
 	sim_root = debugfs_create_dir("monolcd", NULL);
 	debugfs_create_file("faults", 0600, sim_root, NULL, &faults_fops);
 	sim_overlay_add_files(sim_root);
