@@ -190,6 +190,28 @@ TEST_F(health, text_node_heals_and_counts_too)
 	EXPECT_EQ(1, rig_get(rig, "textlcd/lcd0/recoveries"));
 }
 
+/* These GPIOs sleep, so whoever else wants the bus gets a chance at every edge. */
+TEST_F(health, refresh_and_writers_take_turns)
+{
+	struct rig *rig = &self->rig;
+	const struct writer typist = { "/dev/lcd0", "\e[LC \b", 6 };
+	struct writers *running;
+
+	rig->panel = (struct panel){ .width = 16, .height = 8, .reads = true };
+	rig->panel.gpio = "gpio_sleepy";
+	ASSERT_EQ(0, rig_start(rig, "refresh-interval-ms = <100>;"));
+	running = writers_start(&typist, 1);
+	for (int i = 0; i < 20; i++) {
+		rig_scramble(rig);
+		EXPECT_EQ(0, rig_write(rig));
+		sleep_ms(15);
+	}
+	EXPECT_STREQ("", writers_stop(running));
+	ASSERT_EQ(0, rig_set(rig, "refresh_interval_ms", "0") ?: rig_print(rig, "\e[Lc"));
+	EXPECT_TRUE(panel_wait(&rig->panel, rig->picture, 200));
+	EXPECT_EQ(0, rig_get(rig, "errors"));
+}
+
 TEST_F(health, fault_while_blanked_is_gone_when_lit)
 {
 	struct rig *rig = &self->rig;
