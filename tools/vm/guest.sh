@@ -53,7 +53,7 @@ guest_options() {
 # options that Documentation/testing.rst lists. DIR/root is added to its files.
 # DIR gets what the command printed (output), the kernel's log (console) and /out.
 boot() {
-	local dir=$1 command=$2 option cpus=1 sleep=off limit=900 layer
+	local dir=$1 command=$2 option cpus=1 sleep=off limit=900 layer arguments
 	local console=ttyAMA0 fbcon=fbcon=map:9 uart=file:$1/console hvc=null
 	local layers=("$BUILD/base.cpio") input=/dev/null level=7
 
@@ -73,6 +73,7 @@ boot() {
 		esac
 	done
 
+	arguments="console=$console quiet oops=panic panic=-1 kunit.enable=1 $fbcon level=$level"
 	mkdir -p "$dir/root"
 	printf '%s\n' "$command" >"$dir/root/job"
 	{
@@ -89,7 +90,7 @@ boot() {
 		-chardev "$hvc,id=hvc" -device virtconsole,chardev=hvc \
 		-chardev "file,id=output,path=$dir/output" -device virtserialport,chardev=output,nr=1 \
 		-chardev "file,id=files,path=$dir/out.tar" -device virtserialport,chardev=files,nr=2 \
-		-append "console=$console quiet oops=panic panic=-1 kunit.enable=1 $fbcon level=$level" \
+		-append "$arguments ${KERNEL_ARGUMENTS:-}" \
 		<"$input" || echo "guest: BUG: QEMU failed, or ran for over $limit s" >>"$dir/console"
 
 	[ ! -s "$dir/out.tar" ] || tar -xmf "$dir/out.tar" -C "$dir"
