@@ -6,6 +6,9 @@ PREFIX ?= /usr/local
 UDEVDIR ?= $(if $(filter /usr,$(PREFIX)),/lib,/etc)/udev/rules.d
 
 release = $(shell sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' '$(KDIR)/include/generated/utsrelease.h')
+# A distribution keeps its signing key, and the attempt to use it would print errors.
+key = $(shell sed -n 's/^CONFIG_MODULE_SIG_KEY="\(.*\)"/\1/p' '$(KDIR)/.config')
+signing = $(if $(wildcard $(KDIR)/$(key) $(key))$(filter pkcs11:%,$(key)),,CONFIG_MODULE_SIG_ALL=)
 module_dir = $(DESTDIR)/lib/modules/$(release)/updates/monolcd
 share_dir = $(DESTDIR)$(PREFIX)/share/monolcd
 overlays := $(patsubst dts/%.dtso,build/overlays/%.dtbo,$(wildcard dts/*.dtso))
@@ -41,7 +44,7 @@ endif
 # headers have no System.map, without which it would skip depmod.
 install-modules: modules
 	rm -rf '$(module_dir)'
-	$(MAKE) -C '$(KDIR)' M='$(CURDIR)' INSTALL_MOD_PATH='$(DESTDIR)' \
+	$(MAKE) -C '$(KDIR)' M='$(CURDIR)' INSTALL_MOD_PATH='$(DESTDIR)' $(signing) \
 		INSTALL_MOD_DIR=updates/monolcd INSTALL_MOD_STRIP=1 cmd_depmod= modules_install
 	$(call live,depmod '$(release)')
 
