@@ -210,6 +210,8 @@ static struct textlcd *allocate_display(struct device *parent, const struct text
 	textlcd_flush_setup(lcd);
 
 	device_initialize(&lcd->dev);
+	/* No "power" group, whose removal warns if a tty parent has left sysfs first. */
+	device_set_pm_not_required(&lcd->dev);
 	lcd->dev.class = &textlcd_class;
 	lcd->dev.parent = parent;
 	lcd->dev.groups = config->groups;
