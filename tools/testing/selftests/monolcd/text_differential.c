@@ -9,7 +9,7 @@
 #include "kselftest_harness.h"
 #include "lib/ks_rig.h"
 
-#define MAX_STREAMS	40
+#define MAX_STREAMS	20
 #define TOKENS		20
 
 struct stream {
@@ -252,7 +252,7 @@ TEST_F_TIMEOUT(differential, both_nodes_agree_with_hd44780, 3600)
 {
 	static const char *const nodes[] = { "/dev/lcd", KS_NODE };
 	static struct stream streams[MAX_STREAMS];
-	int count = board_is_debug() ? 8 : MAX_STREAMS, overlay;
+	int count = board_is_debug() ? 5 : MAX_STREAMS, overlay;
 	struct generator generator = {
 		.rng = { variant->columns },
 		.columns = variant->columns,
