@@ -8,6 +8,7 @@
 #define GLYPHS		"\e[LG0040e150404040400;\e[LG70a151f0e04000102;"
 #define SCENE		GLYPHS "\fpump 3 \x08\x07 21°C é\nvalve open\e[LC\e[L+\e[LR"
 #define POWER_UP_MS	40
+#define MAX_BURST	6
 #define MINUTE_MS	60000
 
 enum fault {
@@ -19,6 +20,7 @@ enum fault {
 	POWER_CYCLE,
 	STUCK_BUSY_FLAG,
 	I2C_NAK,
+	FAULT_KINDS
 };
 
 static void refuse_i2c_bytes(unsigned int after, unsigned int count)
@@ -51,8 +53,9 @@ static int inject(enum fault fault, struct rng *rng)
 	case I2C_NAK:
 		refuse_i2c_bytes(soon, 1);
 		return 0;
+	default:
+		return -EINVAL;
 	}
-	return -EINVAL;
 }
 
 /* The glass less the glyphs that no cell shows, which may hold anything. */
@@ -140,33 +143,43 @@ TEST_F(heal, refresh_leaves_a_sound_display_as_it_is)
 	EXPECT_EQ(0, ks_attribute("errors"));
 }
 
-/* Each fault meets a write, and one refresh must then undo it. */
+/* Each kind in turn, less those that cannot touch this wiring. */
+static enum fault next_fault(const struct glass_ks0070b *module, enum fault fault)
+{
+	do
+		fault = (fault + 1) % FAULT_KINDS;
+	while ((fault == STUCK_BUSY_FLAG && !module->properties) ||
+	       (fault == I2C_NAK && module->bus != GLASS_BACKPACK));
+	return fault;
+}
+
+/* Faults come alone or in bursts. Each meets a write, and one refresh must undo them all. */
 TEST_F_TIMEOUT(heal, seeded_faults, 3600)
 {
-	enum fault last = variant->module.bus == GLASS_BACKPACK ? I2C_NAK : STUCK_BUSY_FLAG;
-	unsigned int count = board_is_debug() ? last + 1 : variant->faults;
+	unsigned int left = board_is_debug() ? FAULT_KINDS : variant->faults;
 	struct rng rng = { variant->faults };
+	enum fault fault = I2C_NAK;
 
 	ASSERT_LE(0, set_interval(0));
-	for (unsigned int i = 0; i < count; i++) {
-		enum fault fault = i % (last + 1);
-
-		ASSERT_EQ(0, ks_show(format("\e[Lx0y1;%08X", rng_next(&rng))));
-		ASSERT_EQ(0, inject(fault, &rng));
-		/* A failure is the fault's doing. */
+	while (left) {
+		for (int burst = 1 + rng_below(&rng, MAX_BURST); burst && left; burst--, left--) {
+			fault = next_fault(&variant->module, fault);
+			ASSERT_EQ(0, inject(fault, &rng));
+			/* A failure is the fault's doing. */
+			ks_show(left % 2 ? "\e[Lx0y1;#########" : "\e[Lx0y1;=========");
+			sleep_ms(POWER_UP_MS);
+			/* After a byte is lost unnoticed, the next moves several lines at once. */
+			if (fault == I2C_NAK)
+				faults_take();
+		}
 		ks_show("\e[Lx0y1;valve open");
-		sleep_ms(POWER_UP_MS);
-		/* A byte lost unnoticed makes the expander move several lines with the next. */
-		if (fault == I2C_NAK)
-			faults_take();
 
 		glass_reset_counters(KS);
 		ASSERT_EQ(0, ks_refresh());
 		ASSERT_TRUE(shows_picture(&self->picture))
-			TH_LOG("fault %u, of kind %d, left \"%s\"", i, fault, glass_text(KS));
+			TH_LOG("with %u faults to go: \"%s\"", left, glass_text(KS));
 		ASSERT_EQ(0, glass_value(KS, "blanks"));
-		if (fault == STUCK_BUSY_FLAG)
-			ASSERT_EQ(0, glass_inject(KS, "stuck-busy 0") ?: ks_refresh());
+		ASSERT_EQ(0, glass_inject(KS, "stuck-busy 0"));
 	}
 }
 
