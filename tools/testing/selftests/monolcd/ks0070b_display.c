@@ -280,6 +280,8 @@ TEST_F(display, backpack_takes_one_transfer_for_each_edge_of_e)
 	/* The cell in between is sent again, which is cheaper than an address. */
 	EXPECT_EQ(2, ks_cost(" U", "data_writes"));
 	EXPECT_STREQ("UUUUUUUUUUU U", glass_text(KS));
+	/* From 5 to 4 and back is one line, which moves with E unless lines are set singly. */
+	EXPECT_EQ(kernel_is_6_1() ? 4 * 3 + 5 : 4 * 3, transfers_for("TTT"));
 }
 
 TEST_F(display, two_displays_work_side_by_side)

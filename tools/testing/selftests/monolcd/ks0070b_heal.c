@@ -238,6 +238,19 @@ TEST_F(watch, a_fault_during_a_refresh_is_undone_by_the_next)
 	}
 }
 
+TEST_F(watch, a_stray_return_home_is_waited_out)
+{
+	START(.bus = GLASS_8BIT, .oscillator_hz = KS_SLOW_HZ);
+	/* The last write leaves 02 on the data lines, and then RS is pulled low. */
+	ASSERT_EQ(0, ks_show("\e[Lc\e[Lx23y1;") ?: ks_show("\x02"));
+	ASSERT_LE(0, file_puts(SIM_DIR "/gpio/stuck_low", "0x4000000"));
+	ASSERT_EQ(0, glass_inject(KS, "extra-strobe 0"));
+	ASSERT_LE(0, file_puts(SIM_DIR "/gpio/stuck_low", "0"));
+	glass_reset_counters(KS);
+	ASSERT_EQ(0, ks_refresh());
+	EXPECT_EQ(glass_value(KS, "strobes"), glass_value(KS, "writes"));
+}
+
 TEST_F(watch, read_back_rewrites_and_counts_only_the_damage)
 {
 	START(.rw = true, .properties = KS_READS);
@@ -345,15 +358,9 @@ TEST_F(watch, a_flapping_flag_does_not_flood_the_log)
 	EXPECT_GT(12, kmsg_count("falling back to timing"));
 }
 
-/* There a GPIO controller has no way to say that a write failed. */
-static bool kernel_hides_gpio_errors(void)
-{
-	return !strncmp(file_text("/proc/sys/kernel/osrelease"), "6.1.", 4);
-}
-
 TEST_F(watch, a_backpack_that_stops_answering_is_tried_until_it_does)
 {
-	if (kernel_hides_gpio_errors())
+	if (kernel_is_6_1())
 		SKIP(return, "this kernel does not report failed GPIO writes");
 	START(.bus = GLASS_BACKPACK);
 	refuse_i2c_bytes(5, 1000000);

@@ -221,6 +221,19 @@ TEST_F(probe, wiring_check_names_each_stuck_line)
 	}
 }
 
+/* The host's own pin is sound, and the chip's pull-up holds the other end high. */
+TEST_F(probe, wiring_check_finds_a_break_behind_a_level_shifter)
+{
+	const char *low = "&gpio 18 0 &gpio 19 0 &gpio 20 0 &gpio 40 0";
+	const char *high = "&gpio 22 0 &gpio 23 0 &gpio 24 0 &gpio 25 0";
+
+	ASSERT_LE(0, add_model(readable(GLASS_8BIT)));
+	ASSERT_LE(0, add_node(format("data-gpios = <%s %s>; rw-gpios = <&gpio 28 0>; %s", low, high,
+				     RS E JM242A KS_READS)));
+	EXPECT_EQ(1, kmsg_count("wiring check: DB3 stuck high"));
+	board_reset();
+}
+
 TEST_F(probe, wiring_check_reports_no_answer_and_the_display_works_once_plugged_in)
 {
 	struct glass_ks0070b module = readable(GLASS_4BIT);

@@ -60,6 +60,11 @@ const char *ks_full_screen(unsigned int columns, unsigned int rows, unsigned int
 	return format("%.*s", (int)(end - text - 1), text);
 }
 
+bool kernel_is_6_1(void)
+{
+	return !strncmp(file_text("/proc/sys/kernel/osrelease"), "6.1.", 4);
+}
+
 struct watcher {
 	atomic_bool started;
 	atomic_bool stop;

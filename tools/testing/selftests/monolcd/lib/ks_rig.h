@@ -27,6 +27,9 @@ long long ks_cost(const char *text, const char *name);
 /* Rows that fill the glass, without spaces, and differ in every cell from @turn - 1. */
 const char *ks_full_screen(unsigned int columns, unsigned int rows, unsigned int turn);
 
+/* Its gpiolib reports no failed write, and its gpio-pcf857x sets one line at a time. */
+bool kernel_is_6_1(void);
+
 /* The longest time for which something else held the CPU while @action ran. */
 uint64_t longest_cpu_hold_ns(void (*action)(void));
 
