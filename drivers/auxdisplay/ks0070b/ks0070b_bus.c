@@ -7,8 +7,10 @@
  */
 #include <linux/delay.h>
 #include <linux/device.h>
+#include <linux/hrtimer.h>
 #include <linux/math64.h>
 #include <linux/property.h>
+#include <linux/sched.h>
 
 #include "ks0070b_bus.h"
 #include "ks0070b_regs.h"
@@ -34,6 +36,7 @@
 /* A sleep ends this early, and the rest is spun, so that waking up costs no bus time. */
 #define WAKE_EARLY_US		8
 #define MIN_SLEEP_US		10
+#define MIN_TICK_SLEEP_US	80
 #define POLL_SPIN_US		40
 #define POLL_SLEEP_US		50
 /* A flag still set after this many times the longest execution time is stuck. */
@@ -43,8 +46,11 @@ static void wait_until(ktime_t deadline)
 {
 	s64 sleep_us = ktime_us_delta(deadline, ktime_get()) - WAKE_EARLY_US;
 
-	if (sleep_us >= MIN_SLEEP_US)
+	/* Without high-resolution timers, the shortest sleep is a whole tick. */
+	if (sleep_us >= (hrtimer_resolution < NSEC_PER_USEC ? MIN_SLEEP_US : MIN_TICK_SLEEP_US))
 		usleep_range(sleep_us, sleep_us + 1);
+	else if (sleep_us > 0)
+		cond_resched();
 	while (ktime_before(ktime_get(), deadline))
 		cpu_relax();
 }
