@@ -5,8 +5,8 @@
 #include "kselftest_harness.h"
 #include "lib/ks_rig.h"
 
-#define GLYPHS		"\e[LG0040e150404040400;\e[LG70a151f0e04000102;"
-#define SCENE		GLYPHS "\fpump 3 \x08\x07 21°C é\nvalve open\e[LC\e[L+\e[LR"
+#define GLYPHS		"\e[LG1040e150404040400;\e[LG70a151f0e04000102;"
+#define SCENE		GLYPHS "\fpump 3 \x01\x07 21°C é\nvalve open\e[LC\e[L+\e[LR"
 #define POWER_UP_MS	40
 #define MAX_BURST	6
 #define MINUTE_MS	60000
@@ -42,8 +42,8 @@ static int inject(enum fault fault, struct rng *rng)
 	case FLIPPED_CELL:
 		return glass_inject(KS, "flip-ddram %u %u", rng_below(rng, 80), 1 << soon);
 	case FLIPPED_GLYPH:
-		return glass_inject(KS, "flip-cgram %u %u", rng_below(rng, 2) * 56 + soon,
-				    1 + rng_below(rng, 31));
+		return glass_inject(KS, "flip-cgram %u %u",
+				    (rng_below(rng, 2) ? 8 : 56) + soon, 1 + rng_below(rng, 31));
 	case DISPLAY_OFF:
 		return glass_inject(KS, "display-off");
 	case POWER_CYCLE:
@@ -238,14 +238,21 @@ TEST_F(watch, a_fault_during_a_refresh_is_undone_by_the_next)
 	}
 }
 
+static int short_pins(const char *level, unsigned int pins)
+{
+	int ret = file_puts(format(SIM_DIR "/gpio/stuck_%s", level), format("%u", pins));
+
+	return ret < 0 ? ret : 0;
+}
+
 TEST_F(watch, a_stray_return_home_is_waited_out)
 {
 	START(.bus = GLASS_8BIT, .oscillator_hz = KS_SLOW_HZ);
-	/* The last write leaves 02 on the data lines, and then RS is pulled low. */
-	ASSERT_EQ(0, ks_show("\e[Lc\e[Lx23y1;") ?: ks_show("\x02"));
-	ASSERT_LE(0, file_puts(SIM_DIR "/gpio/stuck_low", "0x4000000"));
+	/* 02 on the data lines with RS low, and a spike on E. */
+	ASSERT_EQ(0, short_pins("low", 0x1fd << 18) ?: short_pins("high", 0x002 << 18));
 	ASSERT_EQ(0, glass_inject(KS, "extra-strobe 0"));
-	ASSERT_LE(0, file_puts(SIM_DIR "/gpio/stuck_low", "0"));
+	ASSERT_EQ(0, short_pins("low", 0) ?: short_pins("high", 0));
+	ASSERT_EQ(0, glass_value(KS, "shift"));
 	glass_reset_counters(KS);
 	ASSERT_EQ(0, ks_refresh());
 	EXPECT_EQ(glass_value(KS, "strobes"), glass_value(KS, "writes"));
@@ -271,8 +278,9 @@ TEST_F(watch, with_reads_the_next_write_finds_a_stray_strobe)
 	START(.rw = true, .properties = KS_READS);
 	ASSERT_EQ(0, ks_show("\fone"));
 	ASSERT_EQ(0, glass_inject(KS, "extra-strobe 0"));
-	EXPECT_EQ(0, ks_cost("\fthe second", "clears"));
-	EXPECT_STREQ("the second", glass_text(KS));
+	/* One rewrite of everything, and no garbage before it. */
+	EXPECT_EQ(80 + 2 * 8, ks_cost("\fonE and two", "data_writes"));
+	EXPECT_STREQ("onE and two", glass_text(KS));
 	EXPECT_EQ(1, ks_attribute("errors"));
 	EXPECT_EQ(1, ks_attribute("recoveries"));
 }
