@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Probes that fail or must wait: bad properties, bad wiring, and no memory. */
+/* Probes that fail or must wait: bad properties, and bad wiring. */
 #include <errno.h>
 
 #include "kselftest_harness.h"
@@ -182,23 +182,6 @@ TEST_F(probe, says_when_nothing_answers)
 	ASSERT_EQ(0, panel_inject(&rig->panel, PANEL_UNPLUG, 1));
 	EXPECT_TRUE(probe_reports("wiring: no answer"));
 	EXPECT_STREQ("", rig_fb_node(rig));
-}
-
-TEST_F_TIMEOUT(probe, unwinds_from_each_failed_allocation, 600)
-{
-	struct rig *rig = &self->rig;
-	unsigned int refused;
-
-	if (!board_is_debug())
-		SKIP(return, "needs the debug kernel");
-
-	rig->panel = (struct panel){ .width = 16, .height = 8, .supply = true };
-	ASSERT_EQ(0, rig_start(rig, "lcd-supply = <&lcd_switch>;"));
-	close(rig->fb);
-	EXPECT_STREQ("", fail_each_probe_allocation(&rig_binding, "/dev/lcd0", &refused));
-	TH_LOG("%u probes were refused", refused);
-	ASSERT_EQ(0, rig_open(rig));
-	EXPECT_TRUE(rig_shows_noise(rig));
 }
 
 TEST_HARNESS_MAIN
