@@ -73,7 +73,7 @@ boot() {
 		esac
 	done
 
-	arguments="console=$console quiet oops=panic panic=-1 kunit.enable=1 $fbcon level=$level"
+	arguments="console=$console quiet oops=panic panic=-1 $fbcon level=$level"
 	mkdir -p "$dir/root"
 	printf '%s\n' "$command" >"$dir/root/job"
 	{
