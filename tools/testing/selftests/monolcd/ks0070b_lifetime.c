@@ -137,16 +137,4 @@ TEST_F_TIMEOUT(lifetime, suspend_under_writers, 120)
 	EXPECT_EQ(0, ks_attribute("errors"));
 }
 
-TEST_F_TIMEOUT(lifetime, probe_unwinds_whichever_allocation_fails, 3600)
-{
-	unsigned int refused;
-
-	if (!board_is_debug())
-		SKIP(return, "needs the debug kernel");
-	START(.rw = true, .backlight = true);
-	EXPECT_STREQ("", fail_each_probe_allocation(&self->binding, KS_NODE, &refused));
-	TH_LOG("%u probes failed and unwound", refused);
-	EXPECT_TRUE(still_works());
-}
-
 TEST_HARNESS_MAIN

@@ -28,6 +28,8 @@ TEST_F_TIMEOUT(nomem, probe_unwinds_from_each_failed_allocation, 600)
 {
 	unsigned int refused;
 
+	/* If this fails, drm_minor_alloc_release() puts an error pointer, for any driver. */
+	ASSERT_EQ(0, spare_allocations_of("drm_sysfs_minor_alloc"));
 	EXPECT_STREQ("", fail_each_probe_allocation(&rig_binding, "/dev/lcd0", &refused));
 	TH_LOG("%u probes were refused", refused);
 	ASSERT_EQ(0, rig_open(&self->rig));

@@ -74,6 +74,8 @@ const char *rebind_under_writers(const struct binding *binding, unsigned int cyc
  */
 const char *fail_each_probe_allocation(const struct binding *binding, const char *node,
 				       unsigned int *refused);
+/* From now on, fail no allocation that the kernel's @function asks for, at any depth. */
+int spare_allocations_of(const char *function);
 
 /*
  * Write @size random bytes to @path. Fails unless the last quarter takes about

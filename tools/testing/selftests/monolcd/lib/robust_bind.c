@@ -240,6 +240,43 @@ static bool allow_allocation_failures(void)
 	return true;
 }
 
+/* /proc/kallsyms is in order of address, so a function ends at the next one. */
+static bool find_kernel_function(const char *function, unsigned long *start, unsigned long *end)
+{
+	FILE *symbols = fopen("/proc/kallsyms", "r");
+	char name[256];
+
+	*start = 0;
+	*end = 0;
+	if (!symbols)
+		return false;
+	while (fscanf(symbols, "%lx %*c %255s%*[^\n]", end, name) == 2) {
+		if (*start && *end > *start)
+			break;
+		if (!strcmp(name, function))
+			*start = *end;
+	}
+	fclose(symbols);
+	return *start && *end > *start;
+}
+
+int spare_allocations_of(const char *function)
+{
+	static const char * const allocators[] = { "failslab", "fail_page_alloc" };
+	unsigned long start, end;
+
+	if (!find_kernel_function(function, &start, &end))
+		return -ENOENT;
+	for (size_t i = 0; i < ARRAY_SIZE(allocators); i++) {
+		if (file_puts(format("/sys/kernel/debug/%s/reject-start", allocators[i]),
+			      format("%#lx", start)) < 0 ||
+		    file_puts(format("/sys/kernel/debug/%s/reject-end", allocators[i]),
+			      format("%#lx", end)) < 0)
+			return -EIO;
+	}
+	return 0;
+}
+
 /* Returns whether the bind got as far as its @nth allocation. */
 static bool bind_failing_nth(const struct binding *binding, unsigned int nth)
 {

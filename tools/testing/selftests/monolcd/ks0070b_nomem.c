@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The KS0070B's probe, with each of its allocations failing in turn.
+ *
+ * Guest: debug-only
+ */
+#include "kselftest_harness.h"
+#include "lib/ks_rig.h"
+
+FIXTURE(nomem) {
+	struct binding binding;
+};
+
+FIXTURE_SETUP(nomem)
+{
+	ASSERT_LE(0, ks_start(&(struct glass_ks0070b){ .rw = true, .backlight = true }));
+	ASSERT_EQ(0, binding_find(&self->binding, "platform", "ks0070b"));
+}
+
+FIXTURE_TEARDOWN(nomem)
+{
+	EXPECT_STREQ("", board_reset());
+}
+
+TEST_F_TIMEOUT(nomem, probe_unwinds_from_each_failed_allocation, 3600)
+{
+	unsigned int refused;
+
+	EXPECT_STREQ("", fail_each_probe_allocation(&self->binding, KS_NODE, &refused));
+	TH_LOG("%u probes were refused", refused);
+	ASSERT_EQ(0, ks_show("\fstill here"));
+	EXPECT_STREQ("still here", glass_text(KS));
+}
+
+TEST_HARNESS_MAIN
