@@ -119,12 +119,13 @@ static void interval_has_limits(struct kunit *test)
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
-		int result = cases[i].seconds ? 0 : -EINVAL;
+		unsigned int wanted = cases[i].seconds;
+		int result = wanted ? 0 : -EINVAL;
 
 		KUNIT_EXPECT_EQ_MSG(test, axe033_parse_interval(cases[i].text, &seconds), result,
 				    "%s", cases[i].text);
-		if (cases[i].seconds)
-			KUNIT_EXPECT_EQ(test, seconds, cases[i].seconds);
+		if (wanted)
+			KUNIT_EXPECT_EQ(test, seconds, wanted);
 	}
 }
 

@@ -94,7 +94,8 @@ static void stream_gives_whole_valid_commands(struct kunit *test)
 	size_t i, at;
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
-		int result = cases[i].settle_ms < 0 ? -EINVAL : 1;
+		bool refused = cases[i].settle_ms < 0;
+		int result = refused ? -EINVAL : 1;
 		const u8 *bytes = cases[i].stream.bytes;
 
 		for (at = 0; at < cases[i].stream.length - 1; at++)

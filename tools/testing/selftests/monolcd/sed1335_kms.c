@@ -86,7 +86,8 @@ TEST_F(card, flip_event_comes_with_the_picture)
 	struct kms_buffer buffer;
 
 	for (int i = 0; i < 3; i++) {
-		ASSERT_EQ(0, noise_buffer(&self->rig, &self->kms, &buffer, DRM_FORMAT_XRGB8888, 32));
+		ASSERT_EQ(0, noise_buffer(&self->rig, &self->kms, &buffer,
+					  DRM_FORMAT_XRGB8888, 32));
 		ASSERT_EQ(0, kms_flip(&self->kms, &buffer));
 		EXPECT_TRUE(rig_shows(&self->rig));
 		drop(&buffer);

@@ -87,8 +87,8 @@ TEST_F(power, sleep_ends_when_another_panel_turns_the_supply_on)
 	static const char other[] =
 		SWITCHED RIG_NODE(other) SWITCHED
 		"compatible = \"epson,sed1335\"; epson,width = <8>; epson,height = <4>;"
-		"data-gpios = <&gpio2 0 0 &gpio2 1 0 &gpio2 2 0 &gpio2 3 0"
-		" &gpio2 4 0 &gpio2 5 0 &gpio2 6 0 &gpio2 7 0>;"
+		"data-gpios = <&gpio2 0 0 &gpio2 1 0 &gpio2 2 0 &gpio2 3 0\n"
+		"&gpio2 4 0 &gpio2 5 0 &gpio2 6 0 &gpio2 7 0>;"
 		"a0-gpios = <&gpio2 8 0>; wr-gpios = <&gpio2 9 1>;";
 	const struct binding second = { "platform", "sed1335", "other" };
 	struct rig *rig = &self->rig;
