@@ -5,6 +5,7 @@
 #include <linux/fs.h>
 #include <linux/idr.h>
 #include <linux/module.h>
+#include <linux/reboot.h>
 #include <linux/slab.h>
 
 #include "core.h"
@@ -235,9 +236,12 @@ static int add_display(struct textlcd *lcd)
 	if (ret) {
 		textlcd_list_remove(lcd);
 		textlcd_flush_stop(lcd);
+		return ret;
 	}
 
-	return ret;
+	register_reboot_notifier(&lcd->reboot);
+
+	return 0;
 }
 
 /**
@@ -291,6 +295,7 @@ EXPORT_SYMBOL_GPL(textlcd_register);
  */
 void textlcd_unregister(struct textlcd *lcd)
 {
+	unregister_reboot_notifier(&lcd->reboot);
 	textlcd_list_remove(lcd);
 	cdev_device_del(&lcd->cdev, &lcd->dev);
 	textlcd_flush_stop(lcd);
@@ -341,14 +346,8 @@ static int __init textlcd_init(void)
 	if (ret)
 		goto free_region;
 
-	ret = textlcd_list_init();
-	if (ret)
-		goto unregister_class;
-
 	return 0;
 
-unregister_class:
-	class_unregister(&textlcd_class);
 free_region:
 	unregister_chrdev_region(first_devt, MAX_DISPLAYS);
 exit_flush:
@@ -360,7 +359,6 @@ subsys_initcall(textlcd_init);
 static void __exit textlcd_exit(void)
 {
 	textlcd_charlcd_exit();
-	textlcd_list_exit();
 	class_unregister(&textlcd_class);
 	unregister_chrdev_region(first_devt, MAX_DISPLAYS);
 	textlcd_flush_exit();

@@ -8,6 +8,7 @@
 #include <linux/hrtimer.h>
 #include <linux/list.h>
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
@@ -35,6 +36,8 @@ enum textlcd_update {
  * @cdev: /dev/lcdN
  * @config: the driver's description, with defaults filled in
  * @node: in the list of displays
+ * @reboot: gets the last text out. It may take no lock that is held while charlcd
+ *	registers, for that waits for the reboot notifiers.
  * @errors: failed flushes, and faults that the driver found
  * @recoveries: returns to a right picture
  * @pending: the flushes that are due, as bits of enum textlcd_flush
@@ -69,6 +72,7 @@ struct textlcd {
 	struct cdev cdev;
 	struct textlcd_config config;
 	struct list_head node;
+	struct notifier_block reboot;
 	atomic_t errors;
 	atomic_t recoveries;
 	unsigned long pending;
@@ -110,7 +114,6 @@ int textlcd_flush_init(void);
 void textlcd_flush_exit(void);
 void textlcd_flush_setup(struct textlcd *lcd);
 void textlcd_flush_stop(struct textlcd *lcd);
-void textlcd_flush_now(struct textlcd *lcd);
 void textlcd_flush_when_quiet(struct textlcd *lcd);
 int textlcd_sync(struct textlcd *lcd);
 void textlcd_begin_update(struct textlcd *lcd, enum textlcd_update update);
@@ -125,8 +128,6 @@ extern const struct attribute_group *textlcd_groups[];
 int textlcd_read_properties(struct textlcd *lcd);
 
 /* primary.c */
-int textlcd_list_init(void);
-void textlcd_list_exit(void);
 void textlcd_list_add(struct textlcd *lcd);
 void textlcd_list_remove(struct textlcd *lcd);
 bool textlcd_is_primary(struct textlcd *lcd);

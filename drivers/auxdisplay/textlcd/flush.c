@@ -225,11 +225,15 @@ void textlcd_release(struct textlcd *lcd)
 }
 EXPORT_SYMBOL_GPL(textlcd_release);
 
-void textlcd_flush_now(struct textlcd *lcd)
+static int flush_before_reboot(struct notifier_block *block, unsigned long action, void *data)
 {
+	struct textlcd *lcd = container_of(block, struct textlcd, reboot);
+
 	mutex_lock(&lcd->flush_lock);
 	textlcd_flush_held(lcd);
 	mutex_unlock(&lcd->flush_lock);
+
+	return NOTIFY_DONE;
 }
 
 static bool has_finished(struct textlcd *lcd, unsigned long flush)
@@ -352,6 +356,9 @@ void textlcd_flush_setup(struct textlcd *lcd)
 	INIT_DELAYED_WORK(&lcd->flash_work, flash_work_fn);
 	hrtimer_setup(&lcd->quiet_timer, quiet_timer_expired, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 	init_waitqueue_head(&lcd->flush_done);
+	lcd->reboot.notifier_call = flush_before_reboot;
+	/* After charlcd's, which writes the farewell message */
+	lcd->reboot.priority = -1;
 }
 
 void textlcd_flush_stop(struct textlcd *lcd)

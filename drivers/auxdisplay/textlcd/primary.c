@@ -2,8 +2,6 @@
 /* The list of displays, and which of them is /dev/lcd. */
 
 #include <linux/kobject.h>
-#include <linux/notifier.h>
-#include <linux/reboot.h>
 
 #include "core.h"
 
@@ -96,32 +94,4 @@ int textlcd_make_primary(struct textlcd *lcd)
 	mutex_unlock(&list_lock);
 
 	return ret;
-}
-
-static int flush_before_reboot(struct notifier_block *block, unsigned long action, void *data)
-{
-	struct textlcd *lcd;
-
-	mutex_lock(&list_lock);
-	list_for_each_entry(lcd, &displays, node)
-		textlcd_flush_now(lcd);
-	mutex_unlock(&list_lock);
-
-	return NOTIFY_DONE;
-}
-
-static struct notifier_block reboot_notifier = {
-	.notifier_call = flush_before_reboot,
-	/* After charlcd's, which writes the farewell message */
-	.priority = -1,
-};
-
-int textlcd_list_init(void)
-{
-	return register_reboot_notifier(&reboot_notifier);
-}
-
-void textlcd_list_exit(void)
-{
-	unregister_reboot_notifier(&reboot_notifier);
 }
