@@ -145,6 +145,7 @@ static const struct drm_crtc_helper_funcs crtc_helper_funcs = {
 
 static const struct drm_crtc_funcs crtc_funcs = {
 	.reset = drm_atomic_helper_crtc_reset,
+	.destroy = drm_crtc_cleanup,
 	.set_config = drm_atomic_helper_set_config,
 	.page_flip = drm_atomic_helper_page_flip,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
@@ -225,7 +226,8 @@ static int init_pipeline(struct sed1335 *sed)
 	drm_plane_helper_add(&sed->plane, &plane_helper_funcs);
 	drm_plane_enable_fb_damage_clips(&sed->plane);
 
-	ret = drmm_crtc_init_with_planes(drm, &sed->crtc, &sed->plane, NULL, &crtc_funcs, NULL);
+	/* Not the managed kind, whose failure can leave a listed CRTC that nothing frees. */
+	ret = drm_crtc_init_with_planes(drm, &sed->crtc, &sed->plane, NULL, &crtc_funcs, NULL);
 	if (ret)
 		return ret;
 	drm_crtc_helper_add(&sed->crtc, &crtc_helper_funcs);
