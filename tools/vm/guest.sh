@@ -104,9 +104,11 @@ guest_problems() {
 
 	reports+='|cut here|Call trace:|Internal error|Kernel panic|UBSAN:|INFO: task|rcu: INFO'
 	reports+='|ERROR: memory leak|unreferenced object|guest: model fault'
-	# Linux 7.3 leaks the node of an rtc-ds1307, with no driver of ours loaded.
-	grep -aE "$reports" "$1/console" | grep -av 'OF: ERROR: memory leak.*/rtc@68' |
-		tr -d '\r' | awk 'NR <= 5' || :
+	# The allocator traces each failure that a *_nomem program injects. And Linux 7.3
+	# leaks the node of an rtc-ds1307, with no driver of ours loaded.
+	sed -E '/_nomem: (vmalloc error|page allocation failure)/,/Call trace:/d
+		/OF: ERROR: memory leak.*\/rtc@68/d' "$1/console" |
+		grep -aE "$reports" | tr -d '\r' | awk 'NR <= 5' || :
 	if [ -n "${2:-}" ]; then
 		# A virtio console is gone before the last line; a hang still times out.
 		[ -e "$1/pl011" ] || grep -aqE 'reboot: (Power down|Restarting|System halted)' "$1/console" ||

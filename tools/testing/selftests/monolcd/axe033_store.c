@@ -304,6 +304,9 @@ TEST_F(overlay, pls_feeds_pps_gpio)
 	ASSERT_GT(overlay_apply_shipped("axe033"), 0);
 	EXPECT_FALSE(file_exists("/dev/pps0"));
 
+	/* Without an echo pin, removing pps-gpio stops a timer that it never set up. */
+	ASSERT_GT(overlay_apply("&{/pps-axe033} { echo-gpios = <&gpio 30 0>;"
+				"echo-active-ms = <100>; };"), 0);
 	/* What the firmware does for pps_pin=21. */
 	ASSERT_GT(overlay_apply("&{/pps-axe033} { status = \"okay\"; };"), 0);
 	ASSERT_EQ(0, axe_set("clock", "2026-05-05T07:29"));

@@ -20,12 +20,16 @@ int kms_init(struct kms *kms, int fd)
 	struct drm_mode_get_connector connector = {
 		.count_modes = 1, .modes_ptr = (uintptr_t)&kms->mode,
 	};
+	/* Asking for no modes is what makes the kernel look for them. */
+	struct drm_mode_get_connector probe = { };
 	int ret;
 
 	kms->fd = fd;
 	ret = request(kms, DRM_IOCTL_MODE_GETRESOURCES, &resources);
 	connector.connector_id = kms->connector;
-	return ret ?: request(kms, DRM_IOCTL_MODE_GETCONNECTOR, &connector);
+	probe.connector_id = kms->connector;
+	return ret ?: request(kms, DRM_IOCTL_MODE_GETCONNECTOR, &probe) ?:
+	       request(kms, DRM_IOCTL_MODE_GETCONNECTOR, &connector);
 }
 
 int kms_create_buffer(const struct kms *kms, struct kms_buffer *buffer, unsigned int width,
