@@ -76,7 +76,7 @@ TEST_F_TIMEOUT(nomem, every_error_path_unwinds, 3000)
 	close(self->axe.lcd);
 	if (variant->bus) {
 		/* If this fails, serdev_device_open() warns in the tty layer, for any driver. */
-		ASSERT_EQ(0, spare_allocations_of("n_tty_open"));
+		ASSERT_EQ(0, confine_allocation_failures(NULL, "n_tty_open"));
 		ASSERT_EQ(0, binding_find(&binding, variant->bus, "axe033"));
 		EXPECT_STREQ("", fail_each_probe_allocation(&binding, AXE_NODE, &refused));
 	} else {

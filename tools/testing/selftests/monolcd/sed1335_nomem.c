@@ -26,12 +26,30 @@ FIXTURE_TEARDOWN(nomem)
 
 TEST_F_TIMEOUT(nomem, probe_unwinds_from_each_failed_allocation, 600)
 {
+	/* The exceptions are where DRM's core mishandles a failure, for any driver. */
+	static const struct {
+		const char *within, *except;
+	} stages[] = {
+		/* drm_minor_alloc_release() would put an error pointer. */
+		{ "__devm_drm_dev_alloc", "drm_sysfs_minor_alloc" },
+		{ "sed1335_display_init" },
+		{ "sed1335_kms_init" },
+		/* The device would stay marked as registered, and warn as it is freed. */
+		{ "drm_dev_register", "drm_modeset_register_all" },
+		/* The fbdev emulation would leak its buffer. */
+		{ "sed1335_fbdev_setup", "drm_client_register" },
+		{ "sed1335_text_register" },
+		{ "__devm_add_action" },
+		/* What the driver core does before the probe and after it */
+		{ "really_probe", "sed1335_probe" },
+	};
 	unsigned int refused;
 
-	/* If this fails, drm_minor_alloc_release() puts an error pointer, for any driver. */
-	ASSERT_EQ(0, spare_allocations_of("drm_sysfs_minor_alloc"));
-	EXPECT_STREQ("", fail_each_probe_allocation(&rig_binding, "/dev/lcd0", &refused));
-	TH_LOG("%u probes were refused", refused);
+	for (size_t i = 0; i < ARRAY_SIZE(stages); i++) {
+		ASSERT_EQ(0, confine_allocation_failures(stages[i].within, stages[i].except));
+		EXPECT_STREQ("", fail_each_probe_allocation(&rig_binding, "/dev/lcd0", &refused));
+		TH_LOG("%u probes were refused in %s()", refused, stages[i].within);
+	}
 	ASSERT_EQ(0, rig_open(&self->rig));
 	EXPECT_TRUE(rig_shows_noise(&self->rig));
 }

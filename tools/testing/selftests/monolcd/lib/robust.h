@@ -74,8 +74,11 @@ const char *rebind_under_writers(const struct binding *binding, unsigned int cyc
  */
 const char *fail_each_probe_allocation(const struct binding *binding, const char *node,
 				       unsigned int *refused);
-/* From now on, fail no allocation that the kernel's @function asks for, at any depth. */
-int spare_allocations_of(const char *function);
+/*
+ * From now on, fail only allocations made under the kernel function @within, and
+ * none made under @except. Either may be NULL.
+ */
+int confine_allocation_failures(const char *within, const char *except);
 
 /*
  * Write @size random bytes to @path. Fails unless the last quarter takes about
