@@ -97,6 +97,27 @@ static inline unsigned int uart_fifo_get(struct uart_port *port, unsigned char *
 #define COMPAT_GPIO_SET_DONE 0
 #endif
 
+/*
+ * Setting an array of lines once oopsed if their controller had been unbound, and
+ * fw_devlink may make no link for a node in an overlay. So be unbound before it.
+ */
+#if COMPAT_BEFORE(6, 9) && defined(CONFIG_GPIOLIB)
+#include <linux/gpio/driver.h>
+static inline void compat_link_to_gpio(struct device *dev, struct gpio_desc *line)
+{
+	struct device *controller = gpiod_to_chip(line)->parent;
+
+	if (controller && controller->driver)
+		device_link_add(dev, controller, DL_FLAG_AUTOREMOVE_CONSUMER);
+}
+#else
+struct device;
+struct gpio_desc;
+static inline void compat_link_to_gpio(struct device *dev, struct gpio_desc *line)
+{
+}
+#endif
+
 #ifdef MONOLCD_COMPAT_DRM
 #include <linux/fb.h>
 #include <linux/gpio/consumer.h>

@@ -235,6 +235,7 @@ static int request_line(struct ks0070b_pins *pins, struct device *dev, enum ks00
 	if (IS_ERR(gpio))
 		return dev_err_probe(dev, PTR_ERR(gpio), "cannot get %s-gpios\n", name);
 
+	compat_link_to_gpio(dev, gpio);
 	pins->gpios[line] = gpio;
 	if (line != KS0070B_BACKLIGHT && gpiod_cansleep(gpio))
 		pins->slow = true;

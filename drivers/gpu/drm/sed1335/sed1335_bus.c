@@ -298,7 +298,7 @@ static int get_strobes(struct sed1335_bus *bus, struct device *dev)
 int sed1335_bus_init(struct sed1335_bus *bus, struct device *dev, u32 clock_hz)
 {
 	struct gpio_descs *data;
-	int ret;
+	int i, ret;
 
 	if (gpiod_count(dev, "data") != SED1335_DATA_LINES)
 		return dev_err_probe(dev, -EINVAL, "data-gpios must list %d lines, DB0 first\n",
@@ -320,6 +320,10 @@ int sed1335_bus_init(struct sed1335_bus *bus, struct device *dev, u32 clock_hz)
 	memcpy(bus->data, data->desc, sizeof(bus->data));
 	if (data->info)
 		bus->port = data;
+
+	for (i = 0; i < SED1335_DATA_LINES; i++)
+		compat_link_to_gpio(dev, bus->data[i]);
+	compat_link_to_gpio(dev, bus->write_strobe);
 
 	bus->cycle_ns = STROBE_NS + CYCLE_EXTRA_NS +
 			CYCLE_CLOCKS * DIV_ROUND_UP(NSEC_PER_SEC, clock_hz);

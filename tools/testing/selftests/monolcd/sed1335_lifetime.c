@@ -254,4 +254,24 @@ TEST_F_TIMEOUT(life, two_hundred_rebinds_under_writers, 600)
 	EXPECT_TRUE(rig_shows_noise(rig));
 }
 
+TEST(gpio_controller_unbound_under_writers)
+{
+	const struct binding controller = { "platform", "sim-gpio", "sim-gpio2" };
+	static struct rig rig = { .panel = { .width = WIDTH, .height = HEIGHT, .gpio = "gpio2" } };
+	struct writers *running;
+
+	signal(SIGBUS, on_sigbus);
+	ASSERT_EQ(0, rig_start(&rig, ""));
+	close(rig.fb);
+	running = writers_start(writers, 3);
+	sleep_ms(100);
+	EXPECT_EQ(0, binding_unbind(&controller));
+	EXPECT_FALSE(binding_is_bound(&rig_binding));
+	sleep_ms(200);
+	EXPECT_STREQ("", writers_stop(running));
+
+	EXPECT_EQ(0, binding_bind(&controller));
+	EXPECT_STREQ("", board_reset());
+}
+
 TEST_HARNESS_MAIN
