@@ -148,10 +148,12 @@ static int inject(struct display *display, const char *command, int a, int b, u6
 	struct ks_module *module = display_to_module(display);
 	struct ks0070b *ks = &module->ks;
 
-	if (a < 0)
+	if (!strcmp(command, "wires-garbled")) {
+		ks->history = 0;
+		display->upset = true;
+	} else if (a < 0) {
 		return -EINVAL;
-
-	if (!strcmp(command, "extra-strobe")) {
+	} else if (!strcmp(command, "extra-strobe")) {
 		ks->extra_in = a;
 		if (!a)
 			ks0070b_stray_strobe(ks, now);

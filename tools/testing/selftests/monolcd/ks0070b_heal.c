@@ -52,7 +52,8 @@ static int inject(enum fault fault, struct rng *rng)
 		return glass_inject(KS, "stuck-busy 1");
 	case I2C_NAK:
 		refuse_i2c_bytes(soon, 1);
-		return 0;
+		/* That kernel does not tell the driver. */
+		return kernel_is_6_1() ? glass_inject(KS, "wires-garbled") : 0;
 	default:
 		return -EINVAL;
 	}

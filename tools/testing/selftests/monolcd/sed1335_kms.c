@@ -111,10 +111,16 @@ TEST_F(card, pans_over_a_larger_buffer)
 TEST_F(card, refuses_what_it_cannot_show)
 {
 	struct kms_buffer buffer;
+	int ret;
 
 	EXPECT_EQ(-EINVAL, kms_create_buffer(&self->kms, &buffer, 32, 32, DRM_FORMAT_XRGB8888, 32));
-	EXPECT_EQ(-EINVAL, kms_create_buffer(&self->kms, &buffer, 64, 32, DRM_FORMAT_RGB888, 24) ?:
-			   kms_show(&self->kms, &buffer, 0, 0));
+	/* Older kernels refuse a format only when it is shown. */
+	ret = kms_create_buffer(&self->kms, &buffer, 64, 32, DRM_FORMAT_RGB888, 24);
+	if (!ret) {
+		ret = kms_show(&self->kms, &buffer, 0, 0);
+		drop(&buffer);
+	}
+	EXPECT_EQ(-EINVAL, ret);
 
 	ASSERT_EQ(0, kms_create_buffer(&self->kms, &buffer, 64, 32, DRM_FORMAT_XRGB8888, 32));
 	self->kms.mode.vdisplay = 16;

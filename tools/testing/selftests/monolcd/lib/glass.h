@@ -172,6 +172,7 @@ int glass_received(const char *label, uint8_t *bytes, size_t size);
  *   oscillator HZ           drift, which a host must cope with: this is no upset
  *   stuck-busy 0|1          the flag reads as busy, though the chip works
  *   swap-data A B           cross the wires of DB<A> and DB<B>; again to undo
+ *   wires-garbled           for a fault on the way to the chip that the host cannot see
  *   unplug 0|1              the module neither hears nor answers
  * AXE033:
  *   set-clock SECONDS       since 1970
