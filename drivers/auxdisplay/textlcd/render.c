@@ -39,7 +39,9 @@ static int borrow(struct lender *lender, const u8 *rows)
 
 	if (glyph < 0) {
 		lender->wanting = true;
-		if (lender->renewing || !spare)
+		if (lender->renewing)
+			return -EAGAIN;
+		if (!spare)
 			return -ENOSPC;
 
 		/*
@@ -70,6 +72,9 @@ static u8 cell_code(const struct textlcd_geometry *geometry, struct lender *lend
 		code = textlcd_find_code(geometry, character);
 		if (code < 0 && textlcd_draw(character, geometry->cell_width, rows))
 			code = borrow(lender, rows);
+		/* Left for the second pass, lest a likeness renew a loan that it will not need. */
+		if (code == -EAGAIN)
+			return ' ';
 		if (code < 0)
 			character = textlcd_similar(character);
 	} while (code < 0);
@@ -155,7 +160,7 @@ void textlcd_render(const struct textlcd_screen *screen, struct textlcd_frame *f
 	if (!screen->geometry->no_glyphs && !tall)
 		lender.lendable = ALL_GLYPHS & ~frame->glyphs_used;
 	render_cells(screen, &lender);
-	if (lender.wanting && (lender.lendable & ~frame->glyphs_used)) {
+	if (lender.wanting) {
 		lender.renewing = false;
 		render_cells(screen, &lender);
 	}

@@ -46,6 +46,18 @@ static void glyph_on_the_glass_is_redrawn_last(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, fixture_codes(fixture), "\17");
 }
 
+static void likeness_of_a_newcomer_keeps_no_glyph(struct kunit *test)
+{
+	struct fixture *fixture = fixture_create(test, 16, 1, 40);
+
+	/* Without code FF, the full block is drawn. It also stands in for a half block. */
+	fixture->geometry.max_code = 0xfc;
+	fixture_write(fixture, "█");
+	fixture_write(fixture, "\f▌");
+	KUNIT_EXPECT_STREQ(test, fixture_codes(fixture), "\16");
+	KUNIT_EXPECT_EQ(test, fixture->frame.glyphs_used, 0x40);
+}
+
 static void users_glyphs_are_never_lent(struct kunit *test)
 {
 	struct fixture *fixture = fixture_create(test, 16, 1, 40);
@@ -134,6 +146,7 @@ static struct kunit_case render_cases[] = {
 	KUNIT_CASE(missing_character_borrows_one_glyph),
 	KUNIT_CASE(ninth_character_waits_for_a_glyph),
 	KUNIT_CASE(glyph_on_the_glass_is_redrawn_last),
+	KUNIT_CASE(likeness_of_a_newcomer_keeps_no_glyph),
 	KUNIT_CASE(users_glyphs_are_never_lent),
 	KUNIT_CASE(short_definition_keeps_the_other_rows),
 	KUNIT_CASE(tall_font_lends_nothing),
