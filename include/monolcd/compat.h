@@ -138,6 +138,8 @@ static inline int compat_gpiod_set_value_cansleep(struct gpio_desc *desc, int va
 
 #if COMPAT_BEFORE(7, 2)
 #define drm_atomic_commit drm_atomic_state
+#define drm_atomic_commit_get drm_atomic_state_get
+#define drm_atomic_commit_put drm_atomic_state_put
 #endif
 
 #if COMPAT_BEFORE(6, 2)

@@ -6,7 +6,6 @@
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 
-#include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_modeset_helper.h>
@@ -46,10 +45,9 @@ static const struct drm_driver sed1335_drm_driver = {
 	COMPAT_DRM_DRIVER_OPS,
 };
 
-static void sed1335_unplug(void *drm)
+static void sed1335_unplug(void *sed)
 {
-	drm_dev_unplug(drm);
-	drm_atomic_helper_shutdown(drm);
+	sed1335_kms_unplug(sed);
 }
 
 static int sed1335_probe(struct platform_device *pdev)
@@ -77,7 +75,7 @@ static int sed1335_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = devm_add_action_or_reset(dev, sed1335_unplug, &sed->drm);
+	ret = devm_add_action_or_reset(dev, sed1335_unplug, sed);
 	if (ret)
 		return ret;
 

@@ -23,6 +23,7 @@
  * @crtc: the CRTC
  * @encoder: the encoder
  * @connector: the connector
+ * @queued_commit: the last commit, if a worker was given it
  * @fbdev_bpp: the depth of the framebuffer device
  * @emulation_fb_ops: the fbdev emulation's operations, which ours extend
  */
@@ -34,6 +35,7 @@ struct sed1335 {
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
 	struct drm_connector connector;
+	struct drm_atomic_commit *queued_commit;
 	unsigned int fbdev_bpp;
 	const struct fb_ops *emulation_fb_ops;
 };
@@ -44,6 +46,7 @@ static inline struct sed1335 *to_sed1335(struct drm_device *drm)
 }
 
 int sed1335_kms_init(struct sed1335 *sed);
+void sed1335_kms_unplug(struct sed1335 *sed);
 int sed1335_kms_redraw(struct sed1335 *sed);
 
 #if IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION)

@@ -168,10 +168,65 @@ static const struct drm_connector_funcs connector_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
 
+/* Waits until the worker of the last nonblocking commit has ended, and keeps @next. */
+static void replace_queued_commit(struct sed1335 *sed, struct drm_atomic_commit *next)
+{
+	struct drm_atomic_commit *last = xchg(&sed->queued_commit, next);
+
+	if (last) {
+		flush_work(&last->commit_work);
+		drm_atomic_commit_put(last);
+	}
+}
+
+/* A worker holds the device but not this module, so none may outlive the unplugging. */
+static int commit(struct drm_device *drm, struct drm_atomic_commit *state, bool nonblock)
+{
+	int idx, ret;
+
+	nonblock = nonblock && drm_dev_enter(drm, &idx);
+
+	ret = drm_atomic_helper_commit(drm, state, nonblock);
+	if (!ret)
+		replace_queued_commit(to_sed1335(drm),
+				      nonblock ? drm_atomic_commit_get(state) : NULL);
+
+	if (nonblock)
+		drm_dev_exit(idx);
+	return ret;
+}
+
+void sed1335_kms_unplug(struct sed1335 *sed)
+{
+	drm_dev_unplug(&sed->drm);
+	drm_atomic_helper_shutdown(&sed->drm);
+	replace_queued_commit(sed, NULL);
+}
+
 static const struct drm_mode_config_funcs mode_config_funcs = {
 	.fb_create = drm_gem_fb_create_with_dirty,
 	.atomic_check = drm_atomic_helper_check,
-	.atomic_commit = drm_atomic_helper_commit,
+	.atomic_commit = commit,
+};
+
+/*
+ * There is no vertical blank to wait for, and the default tail's check for one
+ * reads a CRTC state that the next commit may have freed by then.
+ */
+static void commit_tail(struct drm_atomic_commit *state)
+{
+	struct drm_device *drm = state->dev;
+
+	drm_atomic_helper_commit_modeset_disables(drm, state);
+	drm_atomic_helper_commit_planes(drm, state, 0);
+	drm_atomic_helper_commit_modeset_enables(drm, state);
+	drm_atomic_helper_fake_vblank(state);
+	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_cleanup_planes(drm, state);
+}
+
+static const struct drm_mode_config_helper_funcs mode_config_helper_funcs = {
+	.atomic_commit_tail = commit_tail,
 };
 
 /* Converts the whole picture again. */
@@ -262,6 +317,7 @@ int sed1335_kms_init(struct sed1335 *sed)
 	config->max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
 	config->preferred_depth = 24;
 	config->funcs = &mode_config_funcs;
+	config->helper_private = &mode_config_helper_funcs;
 
 	ret = init_pipeline(sed);
 	if (ret)

@@ -2,6 +2,7 @@
 /* The SED1335 through /dev/dri/cardN. */
 #include <errno.h>
 #include <fcntl.h>
+#include <sched.h>
 
 #include "kselftest_harness.h"
 #include "lib/kms.h"
@@ -92,6 +93,22 @@ TEST_F(card, flip_event_comes_with_the_picture)
 		EXPECT_TRUE(rig_shows(&self->rig));
 		drop(&buffer);
 	}
+}
+
+/* A flip's worker may still be running at the next commit, and at the unloading. */
+TEST_F(card, commit_on_the_heels_of_a_flip)
+{
+	struct kms_buffer buffer;
+
+	ASSERT_EQ(0, noise_buffer(&self->rig, &self->kms, &buffer, DRM_FORMAT_XRGB8888, 32));
+	/* So as to preempt that worker whenever it wakes us. */
+	ASSERT_EQ(0, sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ 1 }));
+	for (int i = 0; i < 10; i++) {
+		ASSERT_EQ(0, kms_flip(&self->kms, &buffer));
+		ASSERT_EQ(0, kms_show(&self->kms, &buffer, 0, 0));
+	}
+	EXPECT_TRUE(rig_shows(&self->rig));
+	drop(&buffer);
 }
 
 TEST_F(card, pans_over_a_larger_buffer)
