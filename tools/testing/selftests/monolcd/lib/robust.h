@@ -31,6 +31,8 @@ struct binding {
 /* Fill @binding from the first device that @driver is bound to. */
 int binding_find(struct binding *binding, const char *bus, const char *driver);
 bool binding_is_bound(const struct binding *binding);
+/* The path of @name in the driver's sysfs directory. */
+const char *binding_file(const struct binding *binding, const char *name);
 int binding_bind(const struct binding *binding);
 int binding_unbind(const struct binding *binding);
 

@@ -40,7 +40,7 @@ struct writers {
 	struct writer_thread threads[];
 };
 
-static const char *driver_file(const struct binding *binding, const char *name)
+const char *binding_file(const struct binding *binding, const char *name)
 {
 	return format("/sys/bus/%s/drivers/%s/%s", binding->bus, binding->driver, name);
 }
@@ -51,7 +51,7 @@ int binding_find(struct binding *binding, const char *bus, const char *driver)
 
 	binding->bus = bus;
 	binding->driver = driver;
-	if (glob(driver_file(binding, "*/subsystem"), 0, NULL, &links))
+	if (glob(binding_file(binding, "*/subsystem"), 0, NULL, &links))
 		return -ENODEV;
 	snprintf(binding->device, sizeof(binding->device), "%s",
 		 basename(dirname(links.gl_pathv[0])));
@@ -61,12 +61,12 @@ int binding_find(struct binding *binding, const char *bus, const char *driver)
 
 bool binding_is_bound(const struct binding *binding)
 {
-	return file_exists(driver_file(binding, binding->device));
+	return file_exists(binding_file(binding, binding->device));
 }
 
 static int put_device_name(const struct binding *binding, const char *file)
 {
-	int ret = file_puts(driver_file(binding, file), binding->device);
+	int ret = file_puts(binding_file(binding, file), binding->device);
 
 	return ret < 0 ? ret : 0;
 }

@@ -86,8 +86,7 @@ int confine_allocation_failures(const char *within, const char *except)
 static bool bind_failing_nth(const struct binding *binding, unsigned int nth)
 {
 	int control = open("/proc/thread-self/fail-nth", O_RDWR);
-	int bind = open(format("/sys/bus/%s/drivers/%s/bind", binding->bus, binding->driver),
-			O_WRONLY);
+	int bind = open(binding_file(binding, "bind"), O_WRONLY);
 	char left[16] = "";
 
 	if (control < 0 || bind < 0 || dprintf(control, "%u", nth) < 0)
