@@ -2,16 +2,13 @@
 ccflags-y += -DMONOLCD_COMPAT_DRM
 
 sed1335-y := \
-	sed1335_bus.o \
 	sed1335_chip.o \
 	sed1335_commit.o \
 	sed1335_config.o \
 	sed1335_convert.o \
 	sed1335_display.o \
 	sed1335_drv.o \
-	sed1335_gpio.o \
 	sed1335_kms.o \
-	sed1335_mmio.o \
 	sed1335_retrace.o \
 	sed1335_sweep.o \
 	sed1335_sysfs.o \
@@ -22,6 +19,7 @@ sed1335-y := \
 sed1335-$(CONFIG_DRM_FBDEV_EMULATION) += sed1335_fbdev.o
 sed1335-$(CONFIG_DRM_SED1335_TEXT) += sed1335_text.o
 
+include $(src)/bus/Makefile
 include $(src)/planner/Makefile
 
 obj-$(CONFIG_DRM_SED1335) += sed1335.o

@@ -8,7 +8,7 @@
 
 #include <linux/types.h>
 
-#include "sed1335_bus.h"
+#include "bus/bus.h"
 #include "sed1335_config.h"
 
 /**

@@ -10,7 +10,7 @@
 #include <linux/math.h>
 #include <linux/timekeeping.h>
 
-#include "sed1335_bus.h"
+#include "bus.h"
 
 /* The strobe's width, which also covers the data setup and access times. */
 #define SED1335_STROBE_NS	150

@@ -5,7 +5,7 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
-#include "sed1335_bus_ops.h"
+#include "ops.h"
 
 #define MAX_STROBE_NS	10000
 

@@ -7,9 +7,9 @@
 #include <linux/property.h>
 #include <linux/sched.h>
 #include <linux/string.h>
-
-#include "sed1335_bus_ops.h"
-#include "sed1335_opcodes.h"
+#include "ops.h"
+#include "ops.h"
+#include "../sed1335_opcodes.h"
 
 /* A cycle is the strobe, however long that was, and then a gap (page 83). */
 #define GAP_CLOCKS		4

@@ -6,7 +6,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/minmax.h>
 
-#include "sed1335_bus_ops.h"
+#include "ops.h"
 
 /* The longest setup or hold time of A0, /CS and R/W, and hold time of the data. */
 #define SETTLE_NS		10
