@@ -9,6 +9,7 @@
 
 extern struct platform_driver sim_gpio_driver;
 extern struct platform_driver sim_i2c_driver;
+extern struct platform_driver sim_power_driver;
 
 int sim_clock_start(void);
 void sim_clock_stop(void);

@@ -99,7 +99,9 @@ static void __init keep_virtio_awake(void)
 
 static int __init sim_board_init(void)
 {
-	static struct platform_driver *const drivers[] = { &sim_gpio_driver, &sim_i2c_driver };
+	static struct platform_driver *const drivers[] = {
+		&sim_gpio_driver, &sim_i2c_driver, &sim_power_driver,
+	};
 	int err;
 
 	err = sim_clock_start();
