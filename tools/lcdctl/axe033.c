@@ -2,6 +2,7 @@
 /* "lcdctl clock", "alarm" and "message". The driver judges the values; we explain a refusal. */
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <poll.h>
 #include <stdio.h>
 #include <string.h>
@@ -61,15 +62,16 @@ static void set_clock_to_now(const struct display *display, bool utc)
 	store(display, "clock", value, "Set the system's own clock first; see 'date'.");
 }
 
-void command_clock(const struct request *request)
+static void command_clock(const struct request *request)
 {
 	static const char *const views[][2] = {
 		{ "show", "once" }, { "live", "live" }, { "hide", "off" },
 	};
 	const char *value = join(request, 0, " ");
+	bool utc = option_given(request, "utc");
 	const struct display *display;
 
-	if (request->utc && strcmp(value, "now"))
+	if (utc && strcmp(value, "now"))
 		fail_usage("--utc goes only with 'now'");
 	display = serial_module(request, "Its DS1307 is a /dev/rtcN: use hwclock.");
 
@@ -80,7 +82,7 @@ void command_clock(const struct request *request)
 		}
 	}
 	if (!strcmp(value, "now"))
-		set_clock_to_now(display, request->utc);
+		set_clock_to_now(display, utc);
 	else
 		store(display, "clock", value,
 		      "Give 'now', or a time in 2000 to 2099: 2025-12-25 22:00 or 25/12/25 22:00.");
@@ -118,7 +120,7 @@ static void wait_for_alarm(const struct display *display)
 		fail_on(path);
 }
 
-void command_alarm(const struct request *request)
+static void command_alarm(const struct request *request)
 {
 	const char *value = request->count ? join(request, 0, " ") : NULL;
 	const struct display *display;
@@ -154,7 +156,7 @@ static void print_message(const struct display *display, int number)
 	puts("\"");
 }
 
-void command_message(const struct request *request)
+static void command_message(const struct request *request)
 {
 	const char *number = request->count ? request->words[0] : NULL;
 	const struct display *display;
@@ -173,3 +175,32 @@ void command_message(const struct request *request)
 			print_message(display, i);
 	}
 }
+
+const struct command clock_command = {
+	.name = "clock",
+	.run = command_clock,
+	.options = OPTIONS(OPTION_DISPLAY, { "utc", 'u', false }),
+	.least_words = 1,
+	.most_words = 2,
+	.arguments = " [-d DISPLAY] now [-u] | DATE TIME | show | live | hide",
+	.help = "    Set an AXE033's clock, or show it on line 2, once or live.\n"
+		"    -u, --utc         now is UTC, not local time\n",
+};
+
+const struct command alarm_command = {
+	.name = "alarm",
+	.run = command_alarm,
+	.options = OPTIONS(OPTION_DISPLAY),
+	.most_words = 2,
+	.arguments = " [-d DISPLAY] [[DATE] TIME | every INTERVAL | off | wait]",
+	.help = "    Print or set an AXE033's alarm, or wait until it goes off.\n",
+};
+
+const struct command message_command = {
+	.name = "message",
+	.run = command_message,
+	.options = OPTIONS(OPTION_DISPLAY),
+	.most_words = INT_MAX,
+	.arguments = " [-d DISPLAY] [NUMBER [TEXT]]",
+	.help = "    List an AXE033's messages, show message 1 to 7, or store TEXT as it.\n",
+};

@@ -151,7 +151,7 @@ static void print_row(const char *name, const char *driver, const char *size, co
 	printf("%-6s %-14s %-12s %6s %10s  %s\n", name, driver, size, errors, recoveries, nodes);
 }
 
-void command_list(const struct request *request)
+static void command_list(const struct request *request)
 {
 	const struct display *display = displays_find();
 
@@ -169,3 +169,10 @@ void command_list(const struct request *request)
 			  read_line(display_path(display, "recoveries")) ?: "-", nodes);
 	}
 }
+
+const struct command list_command = {
+	.name = "list",
+	.run = command_list,
+	.arguments = "",
+	.help = "    List the displays, with their nodes, sizes and error counters.\n",
+};

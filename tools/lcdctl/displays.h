@@ -3,7 +3,7 @@
 #ifndef LCDCTL_DISPLAYS_H
 #define LCDCTL_DISPLAYS_H
 
-#include "lcdctl.h"
+#include "command.h"
 
 enum display_kind {
 	DISPLAY_PANEL = 1,

@@ -11,34 +11,7 @@
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
 #define __printf(format_index, first) __attribute__((__format__(printf, format_index, first)))
 
-/* What the command line gave, after the command's name. */
-struct request {
-	const char *display;
-	const char *file;
-	const char *rom;
-	const char *encoding;
-	bool help;
-	bool still;
-	bool characters;
-	bool invert;
-	bool threshold;
-	bool no_scale;
-	bool utc;
-	int count;
-	char **words;
-};
-
-/* Each returns on success, and otherwise ends the program with a message. */
-void command_list(const struct request *request);
-void command_test(const struct request *request);
-void command_show(const struct request *request);
-void command_print(const struct request *request);
-void command_matrix_orbital(const struct request *request);
-void command_attach(const struct request *request);
-void command_detach(const struct request *request);
-void command_clock(const struct request *request);
-void command_alarm(const struct request *request);
-void command_message(const struct request *request);
+struct request;
 
 /* Print a message and exit with status 1. */
 __printf(1, 2) noreturn void fail(const char *fmt, ...);
@@ -50,8 +23,6 @@ __printf(1, 2) noreturn void fail_usage(const char *fmt, ...);
 /* These never return NULL. A run is short, so the results are not freed. */
 void *allocate(size_t count, size_t size);
 __printf(1, 2) char *format(const char *fmt, ...);
-/* The words from @first on, as one, so that a date or a message needs no quotes. */
-char *join(const struct request *request, int first, const char *separator);
 
 /* The first line of a file, or NULL with errno set. */
 char *read_line(const char *path);

@@ -68,20 +68,6 @@ char *format(const char *fmt, ...)
 	return text;
 }
 
-char *join(const struct request *request, int first, const char *separator)
-{
-	size_t size = 1;
-	char *text, *end;
-
-	for (int i = first; i < request->count; i++)
-		size += strlen(separator) + strlen(request->words[i]);
-	text = allocate(size, 1);
-	end = text;
-	for (int i = first; i < request->count; i++)
-		end = stpcpy(stpcpy(end, i > first ? separator : ""), request->words[i]);
-	return text;
-}
-
 char *read_line(const char *path)
 {
 	FILE *file = fopen(path, "re");

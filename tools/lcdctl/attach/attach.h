@@ -3,10 +3,14 @@
 #ifndef LCDCTL_ATTACH_H
 #define LCDCTL_ATTACH_H
 
-#include "../lcdctl.h"
+#include "../command.h"
 
 void attach_tty(const struct request *request);
-void attach_i2c(const struct request *request);
+/* @fields are the @count words, split at colons too, and then NULL. */
+void attach_i2c(const struct request *request, char **fields, int count);
+void detach_i2c(char **fields, int count);
+void attach_parport(const struct request *request, char **fields, int count);
+void detach_parport(const struct request *request, char **fields, int count);
 
 /*
  * Apply the options to the display that has appeared at @place, and announce it.

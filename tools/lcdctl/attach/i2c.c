@@ -26,17 +26,6 @@ struct place {
 	const char *client;
 };
 
-/* A unit's name has no room for spaces, so colons also divide. Missing fields are NULL. */
-static void split(const struct request *request, const char *fields[3])
-{
-	char *rest = join(request, 0, ":");
-
-	for (int i = 0; i < 3; i++)
-		fields[i] = strsep(&rest, ":");
-	if (rest)
-		fail_usage("'%s' is one argument too many", rest);
-}
-
 /* By its number, or by the start of its name, which holds when the numbers change. */
 static const char *find_bus(const char *word)
 {
@@ -148,13 +137,14 @@ static const char *ensure_bound(const struct place *place)
 	return format("%s: %s\nSee what 'dmesg' says.", place->name, strerror(errno));
 }
 
-void attach_i2c(const struct request *request)
+void attach_i2c(const struct request *request, char **fields, int count)
 {
-	const char *fields[3], *id, *refusal;
+	const char *id, *refusal;
 	struct place place;
 
-	split(request, fields);
-	if (!fields[2])
+	if (count > 3)
+		fail_usage("'%s' is one argument too many", fields[3]);
+	if (count < 3)
 		fail_usage("give one port, or a bus, an address and a size, as in 1 0x27 20x4");
 	id = id_for(fields[2]);
 	place = find_place(fields[0], fields[1]);
@@ -170,13 +160,14 @@ void attach_i2c(const struct request *request)
 }
 
 /* A size is allowed, so that the words that attached a display also detach it. */
-void command_detach(const struct request *request)
+void detach_i2c(char **fields, int count)
 {
-	const char *fields[3], *id;
+	const char *id;
 	struct place place;
 
-	split(request, fields);
-	if (!fields[1])
+	if (count > 3)
+		fail_usage("'%s' is one argument too many", fields[3]);
+	if (count < 2)
 		fail_usage("give a bus and an address; for a port, stop its 'lcdctl attach'");
 	place = find_place(fields[0], fields[1]);
 

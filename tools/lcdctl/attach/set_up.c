@@ -24,8 +24,10 @@ const char *set_up_display(const struct request *request, const char *place,
 			   const char *directory)
 {
 	const char *refusal =
-		apply(directory, "rom", request->rom, "a00, a02, cyrillic or european") ?:
-		apply(directory, "encoding", request->encoding, "auto, utf-8 or raw");
+		apply(directory, "rom", option_value(request, "rom"),
+		      "a00, a02, cyrillic or european") ?:
+		apply(directory, "encoding", option_value(request, "encoding"),
+		      "auto, utf-8 or raw");
 
 	if (refusal)
 		return refusal;

@@ -5,19 +5,21 @@
 /* Returns false if there is no such test for @display. */
 static bool test_display(const struct display *display, const struct request *request)
 {
-	if (request->characters && display->kind & (DISPLAY_PANEL | DISPLAY_TEXT_LAYER))
+	bool characters = option_given(request, "characters");
+
+	if (characters && display->kind & (DISPLAY_PANEL | DISPLAY_TEXT_LAYER))
 		return false;
 
-	if (request->characters)
+	if (characters)
 		test_rom(display);
 	else if (display->kind == DISPLAY_PANEL)
-		test_panel(display, !request->still);
+		test_panel(display, !option_given(request, "still"));
 	else
 		test_text(display);
 	return true;
 }
 
-void command_test(const struct request *request)
+static void command_test(const struct request *request)
 {
 	bool tested = false;
 
@@ -32,3 +34,13 @@ void command_test(const struct request *request)
 	if (!tested)
 		fail("--characters is for character modules: a graphic panel has only one ROM");
 }
+
+const struct command test_command = {
+	.name = "test",
+	.run = command_test,
+	.options = OPTIONS(OPTION_DISPLAY, { "still", 's', false }, { "characters", 'c', false }),
+	.arguments = " [-d DISPLAY] [-s | -c]",
+	.help = "    Draw a pattern that reveals wrong wiring, size or polarity.\n"
+		"    -s, --still       leave out a graphic panel's moving pattern\n"
+		"    -c, --characters  show the characters that tell the ROMs apart\n",
+};

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Drawing on /dev/fbN, and "lcdctl show". */
+/* Drawing on /dev/fbN. */
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -61,21 +60,4 @@ void framebuffer_show(const struct framebuffer *fb, const struct image *image)
 			     "Stop that program, and the picture will appear.");
 		fail_on(fb->node);
 	}
-}
-
-void command_show(const struct request *request)
-{
-	struct framebuffer fb = framebuffer_open(display_choose(request->display, DISPLAY_PANEL));
-	/* With twice the detail that can be shown, the last step of scaling does not blur. */
-	unsigned int enough = request->no_scale ? UINT_MAX : 2 * MAX(fb.var.xres, fb.var.yres);
-	struct image image = image_load(request->words[0], enough);
-
-	if (!request->no_scale)
-		image = image_scale(&image, fb.var.xres, fb.var.yres);
-	image = image_centre(&image, fb.var.xres, fb.var.yres);
-	if (request->invert)
-		image_invert(&image);
-	if (!request->threshold)
-		image_dither(&image);
-	framebuffer_show(&fb, &image);
 }

@@ -107,7 +107,7 @@ static void serve(const struct display *display, int node, int port, int signals
 	}
 }
 
-void command_matrix_orbital(const struct request *request)
+static void command_matrix_orbital(const struct request *request)
 {
 	const struct display *display = display_choose(request->display, DISPLAY_ANY_TEXT);
 	int node, port, signals = catch_signals();
@@ -123,3 +123,13 @@ void command_matrix_orbital(const struct request *request)
 	notify_ready();
 	serve(display, node, port, signals);
 }
+
+const struct command matrix_orbital_command = {
+	.name = "matrix-orbital",
+	.run = command_matrix_orbital,
+	.options = OPTIONS(OPTION_DISPLAY),
+	.least_words = 1,
+	.most_words = 1,
+	.arguments = " [-d DISPLAY] LINK",
+	.help = "    Make LINK a serial port for LCDproc or lcd4linux, until interrupted.\n",
+};

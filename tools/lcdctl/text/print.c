@@ -1,50 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* "lcdctl print". */
-#include <err.h>
-#include <errno.h>
+#include <limits.h>
 #include <string.h>
-#include <sys/stat.h>
 
+#include "../typeset/typeset.h"
 #include "node.h"
 #include "text.h"
 
-#define MAX_BYTES	(1024 * 1024)
 /* The longest row that a marquee carries. */
 #define MARQUEE_COLUMNS	256
-
-static struct text tidy_text(const char *name, const void *bytes, size_t size)
-{
-	struct text text = text_decode(name, bytes, size);
-
-	text_tidy(name, &text);
-	return text;
-}
-
-static struct text read_file(const char *path)
-{
-	const char *name;
-	FILE *file = open_input(path, &name);
-	char *bytes = allocate(MAX_BYTES + 1, 1);
-	size_t size = fread(bytes, 1, MAX_BYTES + 1, file);
-
-	if (ferror(file))
-		fail("%s: %s", name, strerror(errno));
-	if (size > MAX_BYTES)
-		fail("%s is larger than 1 MiB\nGive a part of it, with head or tail.", name);
-	return tidy_text(name, bytes, size);
-}
-
-static struct text read_text(const struct request *request)
-{
-	const char *words = join(request, 0, " ");
-	struct stat status;
-
-	if (!request->count || !strcmp(words, "-"))
-		return read_file(request->file ?: "-");
-	if (!stat(words, &status) && S_ISREG(status.st_mode))
-		warnx("this shows the name '%s'; for what is in that file, use -f", words);
-	return tidy_text("the text", words, strlen(words));
-}
 
 static bool is_ascii(const struct text *text)
 {
@@ -92,17 +56,15 @@ static void draw(const struct display *display, struct text text, unsigned int c
 	page_show(&page, display);
 }
 
-void command_print(const struct request *request)
+static void print_on_characters(const struct request *request)
 {
 	const struct display *display;
 	unsigned int columns;
 	struct text text;
 	size_t rows;
 
-	if (request->file && request->count)
-		fail_usage("give either a text or --file");
 	display = display_choose(request->display, DISPLAY_ANY_TEXT);
-	text = read_text(request);
+	text = text_read(request);
 	if (!is_ascii(&text))
 		node_require_utf8(display);
 
@@ -117,3 +79,41 @@ void command_print(const struct request *request)
 		fail("the text does not fit: it needs %zu rows, and %s has %u\n%s", rows,
 		     display->name, display->height, "Its beginning is shown.");
 }
+
+/* The first option that only a panel can obey, or NULL. */
+static const char *panel_option(const struct request *request)
+{
+	static const char *const names[] = {
+		"font", "size", "markup", "invert", "output", "geometry",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+		if (option_given(request, names[i]))
+			return names[i];
+	return NULL;
+}
+
+static void command_print(const struct request *request)
+{
+	if (option_given(request, "file") && request->count)
+		fail_usage("give either a text or --file");
+
+	if (panel_option(request) ||
+	    (request->display && display_named(request->display)->kind == DISPLAY_PANEL))
+		print_on_panel(request);
+	else
+		print_on_characters(request);
+}
+
+const struct command print_command = {
+	.name = "print",
+	.run = command_print,
+	.options = OPTIONS(OPTION_DISPLAY, { "file", 'f', true }, { "from", 0, true },
+			   { "align", 0, true }, { "font", 0, true }, { "size", 0, true },
+			   { "markup", 0, false }, { "invert", 'i', false },
+			   { "output", 'o', true }, { "geometry", 0, true }),
+	.most_words = INT_MAX,
+	.arguments = " [-d DISPLAY] [TEXT | -f FILE]",
+	.help = "    Show TEXT, a file or standard input, wrapped at words.\n"
+		"    -f, --file FILE   a file in UTF-8, UTF-16 or Windows-1252\n",
+};

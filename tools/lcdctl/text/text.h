@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Text as Unicode: from a file's bytes to a display's rows. No I/O. */
+/* Text as Unicode: from a file's bytes to a display's rows. */
 #ifndef LCDCTL_TEXT_H
 #define LCDCTL_TEXT_H
 
@@ -14,6 +14,8 @@ struct text {
 	size_t length;
 };
 
+/* The words, the file or the standard input of @request, decoded and tidy. */
+struct text text_read(const struct request *request);
 /* Find the encoding of the file @name, or fail with the reason why that cannot be done. */
 struct text text_decode(const char *name, const uint8_t *bytes, size_t size);
 /* Leave printable characters and line feeds, with nothing blank at the end. */

@@ -41,7 +41,7 @@ TEST_F(text, explains_its_command_line)
 		{ "draw", "there is no command 'draw'" },
 		{ "show", "Usage: lcdctl show" },
 		{ "list all", "'all' is one argument too many" },
-		{ "list -i", "list does not take --invert" },
+		{ "list -i", "list does not take -i" },
 		{ "list --colour", "See 'lcdctl --help'" },
 		{ "message 8 x", "numbered 1 to 7" },
 		{ "alarm every", "needs an interval" },
