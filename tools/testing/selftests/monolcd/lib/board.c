@@ -138,6 +138,15 @@ bool board_is_debug(void)
 	return file_exists("/sys/kernel/debug/kmemleak");
 }
 
+bool board_skips_on_debug(const char *check)
+{
+	if (!board_is_debug())
+		return false;
+	/* tools/vm/verdict counts this line. */
+	dprintf(STDOUT_FILENO, "# too slow for: %s\n", check);
+	return true;
+}
+
 const char *board_reset(void)
 {
 	static const char *const drivers[] = {

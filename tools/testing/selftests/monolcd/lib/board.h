@@ -87,6 +87,11 @@ void kmsg_mark(void);
 int board_suspend(void);
 /* True on the debug kernel, where everything is many times slower. */
 bool board_is_debug(void);
+/*
+ * For a check that the debug kernel is too slow for: true there, and the run then
+ * reports @check as skipped. The rest of the test still counts.
+ */
+bool board_skips_on_debug(const char *check);
 
 /*
  * Remove every overlay, newest first, unload the drivers, let go of every wire
