@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Telling UTF-8, UTF-16 and Windows-1252 apart, and decoding them. */
+/* Decoding text: UTF-8, UTF-16 and Windows-1252 by their looks, and the rest by name. */
 #include <ctype.h>
+#include <err.h>
+#include <errno.h>
+#include <iconv.h>
 #include <string.h>
 
 #include "text.h"
@@ -8,6 +11,8 @@
 #define BYTE_ORDER_MARK	0xfeff
 /* No western word has so many accents in a row; most words in other code pages do. */
 #define FOREIGN_RUN	4
+/* TSCII has bytes that stand for this many characters. */
+#define MOST_PER_BYTE	4
 
 struct input {
 	const char *name;
@@ -200,5 +205,51 @@ struct text text_decode(const char *name, const uint8_t *bytes, size_t size)
 		input.size -= is_c_string(bytes, size);
 		decode_narrow(&input, &text);
 	}
+	return text;
+}
+
+/* As a rule, text in another code page is not valid UTF-8 unless it is all ASCII. */
+static void warn_if_utf8(const struct input *input, const char *encoding, const struct text *text)
+{
+	struct text utf8 = { allocate(input->size + 1, sizeof(*utf8.characters)), 0 };
+
+	if (decode_utf8(input, &utf8) == input->size && utf8.length < input->size &&
+	    (utf8.length != text->length ||
+	     memcmp(utf8.characters, text->characters, utf8.length * sizeof(*utf8.characters))))
+		warnx("%s looks like UTF-8, not %s; if it shows wrongly, leave out --from",
+		      input->name, encoding);
+}
+
+struct text text_decode_from(const char *name, const char *encoding, const uint8_t *bytes,
+			     size_t size)
+{
+	size_t capacity = MOST_PER_BYTE * (size + 1), room = capacity * sizeof(uint32_t);
+	struct text text = { allocate(capacity, sizeof(*text.characters)), 0 };
+	iconv_t converter = iconv_open("WCHAR_T", encoding);
+	char *from = (char *)bytes, *to = (char *)text.characters;
+	struct input input = { name, bytes, size };
+	int error = 0;
+
+	if (!*encoding || converter == (iconv_t)-1)
+		fail("there is no encoding '%s'\n'iconv -l' lists them, such as GBK, SJIS and CP1250.",
+		     encoding);
+
+	/* The second call gives up a last letter that was waiting for an accent. */
+	if (iconv(converter, &from, &size, &to, &room) == (size_t)-1 ||
+	    iconv(converter, NULL, NULL, &to, &room) == (size_t)-1)
+		error = errno;
+	iconv_close(converter);
+	text.length = capacity - room / sizeof(uint32_t);
+
+	if (error == EINVAL)
+		fail_at(&input, &text, format("ends in part of a %s character", encoding));
+	if (error)
+		fail_at(&input, &text, format("has the byte %#x, which is not %s there",
+					      (uint8_t)*from, encoding));
+	/* glibc lets these through from UCS-4. */
+	for (size_t i = 0; i < text.length; i++)
+		if (text.characters[i] > 0x10ffff || is_surrogate(text.characters[i]))
+			fail("%s is not valid %s\n" CONVERT, name, encoding);
+	warn_if_utf8(&input, encoding, &text);
 	return text;
 }

@@ -13,10 +13,10 @@
 static struct text tidy_text(const struct request *request, const char *name, const void *bytes,
 			     size_t size)
 {
-	struct text text = text_decode(name, bytes, size);
+	const char *encoding = option_value(request, "from");
+	struct text text = encoding ? text_decode_from(name, encoding, bytes, size) :
+				      text_decode(name, bytes, size);
 
-	if (option_given(request, "from"))
-		fail("--from is not available");
 	text_tidy(name, &text);
 	return text;
 }

@@ -18,6 +18,9 @@ struct text {
 struct text text_read(const struct request *request);
 /* Find the encoding of the file @name, or fail with the reason why that cannot be done. */
 struct text text_decode(const char *name, const uint8_t *bytes, size_t size);
+/* The same for an @encoding that iconv knows. */
+struct text text_decode_from(const char *name, const char *encoding, const uint8_t *bytes,
+			     size_t size);
 /* Leave printable characters and line feeds, with nothing blank at the end. */
 void text_tidy(const char *name, struct text *text);
 /* Take from the start of a tidy @text what goes on one row. */
