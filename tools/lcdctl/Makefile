@@ -9,7 +9,9 @@ UNITDIR ?= $(PREFIX)/lib/systemd/system
 
 CFLAGS ?= -O2 -Wall -Wextra
 
+version := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../../dkms.conf)
 sources := $(wildcard *.c */*.c)
+headers := $(wildcard *.h */*.h ../../include/monolcd/*.h)
 program := $(DESTDIR)$(BINDIR)/lcdctl
 page := $(DESTDIR)$(MANDIR)/man1/lcdctl.1
 units := $(patsubst units/%.in,%,$(wildcard units/*.in))
@@ -19,12 +21,12 @@ installed_units := $(foreach unit,$(units),'$(DESTDIR)$(UNITDIR)/$(unit)')
 
 all: $(O)/lcdctl
 
-$(O)/lcdctl: $(sources) $(wildcard *.h */*.h)
+$(O)/lcdctl: $(sources) $(headers) ../../dkms.conf
 	@$(CC) $(CPPFLAGS) -include png.h -include jpeglib.h -E -x c /dev/null >/dev/null || { \
 		echo 'lcdctl needs libpng and libjpeg (on Debian: libpng-dev libjpeg-dev).' >&2; exit 1; }
 	mkdir -p '$(O)'
-	$(CC) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) \
-		-o '$@' $(sources) -lpng -ljpeg
+	$(CC) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DLCDCTL_VERSION='"$(version)"' \
+		$(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o '$@' $(sources) -lpng -ljpeg
 
 install: all
 	install -D -m 755 '$(O)/lcdctl' '$(program)'

@@ -32,6 +32,10 @@ install: $(O)/library.a $(overlays) $(O)/tools/lcdctl/lcdctl
 
 $(O)/textlcd/terminal: LDLIBS += $(call static,vterm ncursesw tinfo)
 
+version := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(TOP)/dkms.conf)
+$(lcdctl): CPPFLAGS += -DLCDCTL_VERSION='"$(version)"'
+$(lcdctl): $(TOP)/dkms.conf
+
 # Optimised, the harness skips a fixture's teardown after a failed assertion.
 $(patsubst %.c,$(O)/%.o,$(filter-out bench/% demo/%,$(sources))): CFLAGS += -O0
 
