@@ -54,6 +54,11 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 }
 #endif
 
+#include <linux/workqueue.h>
+#if COMPAT_BEFORE(7, 3)
+#define system_dfl_long_wq system_unbound_wq
+#endif
+
 /* Before this existed, a kernel thread could look paths up as it was. */
 #include <linux/fs_struct.h>
 #ifndef scoped_with_init_fs

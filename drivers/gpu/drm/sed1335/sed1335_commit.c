@@ -62,7 +62,7 @@ int sed1335_commit(struct drm_device *drm, struct drm_atomic_commit *state, bool
 	ret = drm_atomic_helper_commit(drm, state, true);
 	if (!ret) {
 		replace_queued_commit(sed, drm_atomic_commit_get(state));
-		queue_work(system_long_wq, &sed->retire_work);
+		queue_work(system_dfl_long_wq, &sed->retire_work);
 	}
 
 	drm_dev_exit(idx);

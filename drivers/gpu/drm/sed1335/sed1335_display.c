@@ -203,7 +203,7 @@ static void sweep_work(struct work_struct *work)
 			refresh(display);
 		else
 			note_result(display, ret);
-		mod_delayed_work(system_long_wq, &display->sweep_work, scan_jiffies(display));
+		mod_delayed_work(system_dfl_long_wq, &display->sweep_work, scan_jiffies(display));
 	}
 	mutex_unlock(&display->lock);
 }
@@ -215,7 +215,7 @@ static void refresh_due(struct lcdheal *heal)
 	mutex_lock(&display->lock);
 	if (should_sweep(display)) {
 		sed1335_sweep_begin(display);
-		queue_delayed_work(system_long_wq, &display->sweep_work, 0);
+		queue_delayed_work(system_dfl_long_wq, &display->sweep_work, 0);
 	} else {
 		refresh(display);
 	}
