@@ -91,9 +91,11 @@ static uint32_t parse_number(const char *text)
 	unsigned long number;
 	char *end;
 
-	if (!strcmp(text, "on") || !strcmp(text, "true"))
+	if (!strcmp(text, "on") || !strcmp(text, "true") || !strcmp(text, "yes") ||
+	    !strcmp(text, "y"))
 		return 1;
-	if (!strcmp(text, "off"))
+	if (!strcmp(text, "off") || !strcmp(text, "false") || !strcmp(text, "no") ||
+	    !strcmp(text, "n"))
 		return 0;
 	number = strtoul(text, &end, 0);
 	if (end == text || *end)
@@ -178,7 +180,7 @@ static void set_property(void *overlay, int node, char *target, const char *valu
 	}
 }
 
-/* Such as ",on=17,off=0}". An empty entry, unless it is the last, lets any other key pass. */
+/* Such as ",on=17,off=0}". An entry with no key stands for all other keys. */
 static const char *look_up(char *table, const char *key)
 {
 	const char *other = NULL;
@@ -190,6 +192,9 @@ static const char *look_up(char *table, const char *key)
 		name = strsep(&value, "=");
 		if (!strcmp(name, key))
 			return value ?: key;
+		/* The firmware would match the later entries against this value. */
+		if (!*name && value && table)
+			errx(1, "a lookup's default must come last");
 		if (!*name)
 			other = value ?: key;
 	}
