@@ -17,6 +17,7 @@ endef
 
 monolcd-drm := GPIOLIB DRM DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER
 $(eval $(call monolcd-want,m,DRM_SED1335,$(monolcd-drm),the SED1335 driver))
+$(eval $(call monolcd-want,m,LCDPARPORT,GPIOLIB PARPORT,displays on a parallel port))
 $(eval $(call monolcd-want,y,KS0070B_GPIO,GPIOLIB,the KS0070B on GPIO lines))
 $(eval $(call monolcd-want,y,KS0070B_I2C,I2C,the KS0070B on a PCF8574 backpack))
 $(eval $(call monolcd-want,y,TEXTLCD_CHARLCD,CHARLCD,the charlcd front end))
@@ -44,7 +45,7 @@ $(foreach option,$(monolcd-y),$(eval export CONFIG_$(option) := y))
 subdir-ccflags-y += $(monolcd-m:%=-DCONFIG_%_MODULE=1) $(monolcd-y:%=-DCONFIG_%=1)
 subdir-ccflags-y += -I$(src)/include -include $(src)/include/monolcd/compat.h
 
-obj-m += $(addprefix drivers/auxdisplay/,lcdheal/ textlcd/ ks0070b/ axe033/)
+obj-m += $(addprefix drivers/auxdisplay/,lcdheal/ textlcd/ ks0070b/ axe033/ lcdparport/)
 obj-m += drivers/gpu/drm/sed1335/
 
 ifneq ($(strip $(monolcd-left-out)),)

@@ -21,7 +21,7 @@ remove_boot_overlays = if test -x '$(share_dir)/boot-overlays'; then \
 reload_udev = if test -S /run/udev/control; then udevadm control --reload; fi
 
 .PHONY: overlays utils install install-modules install-utils uninstall uninstall-modules \
-	uninstall-utils deb test-headers test-package test-dt test-pi
+	uninstall-utils deb test-headers test-package test-dt test-pi test-pc
 
 build/overlays/%.dtbo: dts/%.dtso
 	@command -v dtc >/dev/null || { \
@@ -84,5 +84,5 @@ test-package: DEBIAN ?= 12
 test-package:
 	@tools/packaging/$@ $(DEBIAN) $(if $(filter file,$(origin KERNEL)),,$(KERNEL))
 
-test-pi:
-	@tools/pi/test
+test-pi test-pc:
+	@tools/$(@:test-%=%)/test

@@ -52,9 +52,43 @@ stock_headers() (
 	echo "$root"/usr/src/*-"$3"
 )
 
-# stock_make ARCH KDIR TREE [MAKE ARGUMENTS]: build the modules in a new copy, TREE.
-stock_make() {
-	local cross
+# stock_image ARCH RELEASE: unpack that kernel and BusyBox, and print where.
+stock_image() (
+	set -e
+	local root=$CACHE/images/$2 package
+
+	lock "linux-image-$2"
+	if [ ! -e "$root/.complete" ]; then
+		package=$(image_package bookworm "$1" "$2")
+		debian_download bookworm "$1" "$WORK/$2" "$package" busybox-static
+		mkdir -p "$root"
+		for package in "$WORK/$2"/*.deb; do
+			dpkg-deb -x "$package" "$root"
+		done
+		touch "$root/.complete"
+	fi
+	echo "$root"
+)
+
+# add_modules IMAGE DIR MODULE...: copy those, and what they need of the kernel's own.
+add_modules() {
+	local image=$1 dir=$2 module name
+
+	for module in "${@:3}"; do
+		xz -dcf "$module" >"$dir/$(basename "$module" .xz)"
+		for name in $(modinfo -F depends "$module" | tr , ' '); do
+			# shellcheck disable=SC2046 # there is none for a module of ours
+			add_modules "$image" "$dir" $(find "$image" -name "${name//[-_]/[-_]}.ko*")
+		done
+	done
+}
+
+# stock_make ARCH KDIR TREE: make TREE a copy of the checkout with the modules built,
+# and print what W=1 said. The last build for each kernel is kept, for the next check.
+stock_make() (
+	set -e
+	local name=stock-${2##*/} cross key
+	local kept=$TOP/build/$name
 
 	case $1 in
 	amd64) cross=x86_64-linux-gnu- ;;
@@ -63,7 +97,19 @@ stock_make() {
 	esac
 	rm -rf "$3"
 	copy_checkout "$3"
-	# The headers ask for Debian 12's compiler. Debugging information only takes time.
-	make -s -j"$(nproc)" -C "$3" KDIR="$2" CROSS_COMPILE="$cross" CC="${cross}gcc" \
-		KCFLAGS=-g0 CONFIG_DEBUG_INFO_BTF_MODULES= "${@:4}"
-}
+	key=$(cd "$3" && find "$2/.config" Kbuild Makefile drivers include tools/packaging/stock.sh \
+		-type f -exec sha256sum {} + | sort | digest)
+
+	lock "$name"
+	if [ ! -e "$kept/.built-$key" ]; then
+		rm -rf "$kept"
+		mkdir -p "${kept%/*}"
+		cp -a "$3" "$kept"
+		# The headers ask for Debian 12's compiler. Debugging information only takes time.
+		make -s -j"$(nproc)" -C "$kept" KDIR="$2" CROSS_COMPILE="$cross" CC="${cross}gcc" W=1 \
+			KCFLAGS=-g0 CONFIG_DEBUG_INFO_BTF_MODULES= >"$kept/said" 2>&1 || die "$(cat "$kept/said")"
+		touch "$kept/.built-$key"
+	fi
+	cp -a "$kept/drivers" "$3"
+	cat "$kept/said"
+)
