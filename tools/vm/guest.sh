@@ -10,6 +10,8 @@ BUILD=$TOP/build/$(kernel_name "$SERIES")-$FLAVOUR
 PROGRAMS=$TOP/build/selftests
 SELFTESTS=$TOP/tools/testing/selftests/monolcd
 export PROGRAMS SELFTESTS
+MORE_LAYERS=()
+MORE_DEVICES=()
 
 # Write the directory $1 to standard output as an initramfs.
 archive() {
@@ -52,11 +54,14 @@ guest_options() {
 # boot DIR COMMAND [OPTION...]: run a shell command in a new guest, with the
 # options that Documentation/testing.rst lists. DIR/root is added to its files.
 # DIR gets what the command printed (output), the kernel's log (console) and /out.
+# The arrays MORE_LAYERS and MORE_DEVICES may hold further archives and QEMU's arguments.
 boot() {
-	local dir=$1 command=$2 option cpus=1 sleep=off limit=900 layer arguments
+	local dir=$1 command=$2 option cpus=1 limit=900 layer arguments memory
 	local console=ttyAMA0 fbcon=fbcon=map:9 uart=file:$1/console hvc=null
 	local layers=("$BUILD/base.cpio") input=/dev/null level=7 trace=()
-	local dtb=$dir/board.dtb timer_hz=62500000 speed=1
+	local dtb=$dir/board.dtb timer_hz=62500000 speed=1 pages=''
+	# One instruction is one nanosecond of guest time, whatever the host is doing.
+	local clock=(-icount "shift=0,sleep=off") rtc=clock=vm,base=2026-01-01T12:00:00
 
 	shift 2
 	[ "$FLAVOUR" = fast ] || limit=2400
@@ -64,8 +69,12 @@ boot() {
 		case $option in
 		smp) cpus=2 ;;
 		fbcon) fbcon= ;;
+		overalloc) pages=drm_kms_helper.drm_fbdev_overalloc=200 ;;
 		pl011) console=hvc0 uart=file:$dir/pl011 hvc=file,path=$dir/console ;;
-		interactive) sleep=on limit=0 uart=mon:stdio input=/dev/stdin level=4 ;;
+		parallel) cpus=2 clock=(-accel "tcg,thread=multi") ;;
+		sleeps) clock=(-icount "shift=0,sleep=on") ;;
+		realtime) clock=() rtc=base=localtime ;;
+		interactive) limit=0 uart=mon:stdio input=/dev/stdin level=4 ;;
 		instant) timer_hz=10000000 speed=100 ;;
 		1mhz) timer_hz=$((1000000 / speed)) ;;
 		stores) mapfile -t trace < <("$TOP/tools/pi/trace-options" "$dir/trace" loads) ;;
@@ -77,28 +86,29 @@ boot() {
 		esac
 	done
 
-	arguments="console=$console quiet oops=panic panic=-1 $fbcon level=$level"
+	arguments="console=$console quiet oops=panic panic=-1 $fbcon $pages level=$level"
 	mkdir -p "$dir/root"
 	printf '%s\n' "$command" >"$dir/root/job"
 	{
-		cat "${layers[@]}" "$BUILD/project.cpio"
+		cat "${layers[@]}" "${MORE_LAYERS[@]}" "$BUILD/project.cpio"
 		archive "$dir/root"
 	} >"$dir/initrd"
+	# The files may fill half of the memory that is left beside their archive.
+	memory=$(($(stat -c %s "$dir/initrd") * 7 / 2 / 1024 / 1024 + 128))
+	[ "$memory" -gt 512 ] || memory=512
 
 	# A kernel that overrates its timer has a CPU that is faster by every clock it knows.
 	cp "$BUILD/board-$cpus.dtb" "$dtb"
 	fdtput -t u "$dtb" /timer clock-frequency $((timer_hz * speed))
 
-	# One instruction is one nanosecond of guest time, whatever the host is doing.
 	timeout --foreground "$limit" qemu-system-aarch64 -M virt -cpu cortex-a53,cntfrq=$timer_hz \
-		-smp $cpus -m 512 -icount shift=0,sleep=$sleep \
-		-rtc clock=vm,base=2026-01-01T12:00:00 -nodefaults -display none -no-reboot \
+		-smp $cpus -m "$memory" "${clock[@]}" -rtc "$rtc" -nodefaults -display none -no-reboot \
 		-kernel "$BUILD/kernel/arch/arm64/boot/Image" -dtb "$dtb" \
 		-initrd "$dir/initrd" -serial "$uart" -device virtio-serial-device \
 		-chardev "$hvc,id=hvc" -device virtconsole,chardev=hvc \
 		-chardev "file,id=output,path=$dir/output" -device virtserialport,chardev=output,nr=1 \
 		-chardev "file,id=files,path=$dir/out.tar" -device virtserialport,chardev=files,nr=2 \
-		-append "$arguments ${KERNEL_ARGUMENTS:-}" "${trace[@]}" \
+		-append "$arguments ${KERNEL_ARGUMENTS:-}" "${trace[@]}" "${MORE_DEVICES[@]}" \
 		<"$input" || echo "guest: BUG: QEMU failed, or ran for over $limit s" >>"$dir/console"
 
 	[ ! -s "$dir/out.tar" ] || tar -xmf "$dir/out.tar" -C "$dir"
