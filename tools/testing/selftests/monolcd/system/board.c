@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The test board itself, which every other program relies on. */
+/*
+ * The test board itself, which every other program relies on.
+ *
+ * Guest: fast-only
+ */
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/i2c-dev.h>
