@@ -62,7 +62,7 @@ newest_package() (
 	private_apt_update "$1" "$2"
 	private_apt "$1" "$2" --print-uris download "?name(\"^$3\$\") ?version(.)" |
 		sed -nE "s/^'[^ ]* ([^_]*)_.*/\1/p" | sort -V | tail -n 1 | grep . ||
-		die "Debian's $1 has no package $3 for $2"
+		die "Debian's $1 has no package $3 for $2$(security_hint "$1")"
 )
 
 # Debian signs a kernel some days after it builds it. Until then, the metapackages name

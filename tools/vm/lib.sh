@@ -107,6 +107,24 @@ debian_mirror() {
 	return 0
 }
 
+# Print the suite that has the source of the kernel series $1, if any does.
+source_suite() {
+	case $1 in
+	6.1) echo bookworm ;;
+	# Debian 12 has this one only in its security suite.
+	6.12) [ -n "$(debian_mirror -security)" ] && echo bookworm || echo trixie ;;
+	[7-9].[0-9]*) echo trixie-backports ;;
+	*) return 1 ;;
+	esac
+}
+
+# Print more for a message that says that the suite $1 lacks a package.
+security_hint() {
+	[ -n "$(debian_mirror -security)" ] ||
+		printf "\nIt may be among Debian's security updates. Add %s to apt's sources, %s" \
+			"the suite ${1%-backports}-security" "as sources.list(5) shows, and run apt-get update."
+}
+
 need_test_host() {
 	if ! command -v apt-get >/dev/null || [ -z "$(debian_mirror)" ] ||
 		[[ $(dpkg --print-architecture) != a[mr][dm]64 ]]; then
@@ -157,6 +175,7 @@ debian_download() (
 	lock "apt-$suite-$arch"
 	private_apt_update "$suite" "$arch"
 	cd "$dir" || exit
-	logged "$CACHE/apt/$suite-$arch/log" private_apt "$suite" "$arch" \
-		-o Dir::Cache::archives="$dir" "${verb[@]}" "$@"
+	(logged "$CACHE/apt/$suite-$arch/log" private_apt "$suite" "$arch" \
+		-o Dir::Cache::archives="$dir" "${verb[@]}" "$@") ||
+		die "could not fetch $* from Debian's $suite$(security_hint "$suite")"
 )
