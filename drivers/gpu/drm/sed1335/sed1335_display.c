@@ -32,6 +32,44 @@ static int note_result(struct sed1335_display *display, int ret)
 	return ret;
 }
 
+static int sed1335_switch_lcd_supply(struct sed1335_display *display, bool on)
+{
+	struct regulator *supply = display->lcd_supply;
+	int ret;
+
+	if (!supply || display->supplied == on)
+		return 0;
+
+	ret = on ? regulator_enable(supply) : regulator_disable(supply);
+	if (!ret)
+		display->supplied = on;
+
+	return ret;
+}
+
+static int sed1335_switch_backlight(struct sed1335_display *display, bool on)
+{
+	int ret = on ? backlight_enable(display->backlight) : backlight_disable(display->backlight);
+
+	display->backlight_failed = ret;
+	return ret;
+}
+
+/*
+ * Blanking any framebuffer can switch the light off, which is undone here. A
+ * user who has switched it off with bl_power means it.
+ */
+static int sed1335_restore_backlight(struct sed1335_display *display)
+{
+	struct backlight_device *backlight = display->backlight;
+
+	if (display->backlight_failed ||
+	    (backlight && !backlight->props.power && backlight->props.state & BL_CORE_FBBLANK))
+		return sed1335_switch_backlight(display, true);
+
+	return 0;
+}
+
 /* The glass gets its voltage only from a chip that is scanning the right picture. */
 static int light(struct sed1335_display *display)
 {
@@ -41,15 +79,13 @@ static int light(struct sed1335_display *display)
 	if (ret)
 		return ret;
 
-	if (display->lcd_supply) {
-		ret = regulator_enable(display->lcd_supply);
-		if (ret)
-			return ret;
-	}
+	ret = sed1335_switch_lcd_supply(display, true);
+	if (ret)
+		return ret;
 
 	display->lit = true;
 	ret = sed1335_update_changes(display);
-	return backlight_enable(display->backlight) ?: ret;
+	return sed1335_switch_backlight(display, true) ?: ret;
 }
 
 /*
@@ -70,19 +106,21 @@ static int rest(struct sed1335_display *display)
 	return sed1335_chip_end(&display->chip);
 }
 
-/* Takes every step, whichever fails. */
+/* Takes every step that is still to do, whichever fails. */
 static int darken(struct sed1335_display *display)
 {
-	int backlight_ret, supply_ret = 0;
+	int backlight_ret, supply_ret;
 
-	backlight_ret = backlight_disable(display->backlight);
+	if (!display->lit && !display->supplied && !display->backlight_failed)
+		return 0;
+
+	backlight_ret = sed1335_switch_backlight(display, false);
 
 	display->lit = false;
 	display->sent_display = SED1335_UNKNOWN;
 	sed1335_chip_display(&display->chip, false, 0);
 
-	if (display->lcd_supply)
-		supply_ret = regulator_disable(display->lcd_supply);
+	supply_ret = sed1335_switch_lcd_supply(display, false);
 
 	return rest(display) ?: supply_ret ?: backlight_ret;
 }
@@ -98,7 +136,7 @@ static bool should_be_lit(const struct sed1335_display *display)
 static int flush(struct sed1335_display *display)
 {
 	if (!should_be_lit(display))
-		return display->lit ? darken(display) : 0;
+		return darken(display);
 
 	return display->lit ? sed1335_update_changes(display) : light(display);
 }
@@ -118,17 +156,9 @@ static int rewrite_ram(struct sed1335_display *display)
 }
 
 /* Sets @found if RAM was seen to be wrong. */
-static int mend(struct sed1335_display *display, bool *found)
+static int sed1335_mend_picture(struct sed1335_display *display, bool *found)
 {
 	int ret;
-
-	/* First, so that the registers are not left waiting behind a picture. */
-	ret = flush(display);
-	if (ret)
-		return ret;
-
-	if (!display->lit)
-		return restart_dark(display);
 
 	ret = sed1335_update_registers(display);
 	if (ret)
@@ -143,6 +173,23 @@ static int mend(struct sed1335_display *display, bool *found)
 
 	*found = true;
 	return rewrite_ram(display) ?: sed1335_update_verify(display);
+}
+
+static int mend(struct sed1335_display *display, bool *found)
+{
+	int backlight_ret, ret;
+
+	/* First, so that the registers are not left waiting behind a picture. */
+	ret = flush(display);
+
+	/* Above all if its supply would not go off, a dark chip must keep scanning. */
+	if (!display->lit)
+		return restart_dark(display) ?: ret;
+	if (ret)
+		return ret;
+
+	backlight_ret = sed1335_restore_backlight(display);
+	return sed1335_mend_picture(display, found) ?: backlight_ret;
 }
 
 /* Puts right whatever may have gone wrong in the chip, without clearing the glass. */
@@ -214,6 +261,7 @@ static void refresh_due(struct lcdheal *heal)
 
 	mutex_lock(&display->lock);
 	if (should_sweep(display)) {
+		note_result(display, sed1335_restore_backlight(display));
 		sed1335_sweep_begin(display);
 		queue_delayed_work(system_dfl_long_wq, &display->sweep_work, 0);
 	} else {
@@ -279,6 +327,18 @@ void sed1335_display_set_enabled(struct sed1335_display *display, bool enabled)
 	mutex_unlock(&display->lock);
 }
 
+/* The last KMS program has gone and left no mode, so text may light the panel again. */
+void sed1335_display_release(struct sed1335_display *display)
+{
+	const struct sed1335_config *config = &display->chip.config;
+
+	mutex_lock(&display->lock);
+	display->demand = SED1335_UNCLAIMED;
+	memset(display->frame, 0, config->columns * config->height);
+	flush_unless_halted(display);
+	mutex_unlock(&display->lock);
+}
+
 /* Applies to what is drawn from now on. */
 void sed1335_display_set_dither(struct sed1335_display *display, bool dither)
 {
@@ -313,8 +373,7 @@ void sed1335_display_halt(struct sed1335_display *display)
 {
 	mutex_lock(&display->lock);
 	display->halted = true;
-	if (display->lit)
-		note_result(display, darken(display));
+	note_result(display, darken(display));
 	mutex_unlock(&display->lock);
 
 	lcdheal_stop(&display->heal);

@@ -27,7 +27,7 @@ enum sed1335_blend {
 };
 
 enum sed1335_demand {
-	/* No mode has been set yet: the panel is lit only for text. */
+	/* Nobody has set a mode: the panel is lit only for text. */
 	SED1335_UNCLAIMED,
 	SED1335_ENABLED,
 	SED1335_DISABLED,
@@ -54,6 +54,8 @@ enum sed1335_demand {
  * @demand: what KMS last asked for
  * @halted: suspended, shut down or unbound, so the bus must be left alone
  * @lit: the supplies are on, and the picture is shown
+ * @supplied: we hold @lcd_supply on, perhaps because it would not go off
+ * @backlight_failed: the last switch of @backlight failed, so its state is unknown
  * @blocks: the screen blocks that the planner wants shown
  * @sent_display: the last DISP command and its parameter, or SED1335_UNKNOWN
  * @sent_block_cursor: the last shape given to CSRFORM, or SED1335_UNKNOWN
@@ -83,6 +85,8 @@ struct sed1335_display {
 	enum sed1335_demand demand;
 	bool halted;
 	bool lit;
+	bool supplied;
+	bool backlight_failed;
 
 	u8 blocks;
 	int sent_display;
@@ -98,6 +102,7 @@ struct sed1335_display {
 int sed1335_display_init(struct sed1335_display *display, struct device *dev);
 void sed1335_display_halt(struct sed1335_display *display);
 void sed1335_display_resume(struct sed1335_display *display);
+void sed1335_display_release(struct sed1335_display *display);
 
 /* These change what should be shown, and sed1335_display_flush() shows it. */
 void sed1335_display_draw(struct sed1335_display *display, const struct sed1335_source *source,

@@ -41,6 +41,7 @@ static const struct drm_driver sed1335_drm_driver = {
 	.desc = "Epson SED1335",
 	.major = 1,
 	.fops = &sed1335_fops,
+	.postclose = sed1335_kms_postclose,
 	DRM_GEM_SHMEM_DRIVER_OPS,
 	COMPAT_DRM_DRIVER_OPS,
 };

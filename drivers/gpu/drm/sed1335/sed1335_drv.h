@@ -61,6 +61,7 @@ static inline struct sed1335 *dev_to_sed1335(struct device *dev)
 }
 
 int sed1335_kms_init(struct sed1335 *sed);
+void sed1335_kms_postclose(struct drm_device *drm, struct drm_file *file);
 void sed1335_kms_unplug(struct sed1335 *sed);
 int sed1335_kms_redraw(struct sed1335 *sed);
 

@@ -20,6 +20,9 @@
 /* No screen is faster, though the mode of a panel with few rows may be. */
 #define MAX_BELIEVABLE_HZ	1000
 
+/* More clips than this are merged, since each could cost a whole picture. */
+#define MAX_DAMAGE_CLIPS	16
+
 static const u32 formats[] = {
 	DRM_FORMAT_XRGB8888,
 	DRM_FORMAT_RGB565,
@@ -61,6 +64,12 @@ static void draw_damage(struct sed1335 *sed, const struct drm_plane_state *old_s
 
 	if (map->is_iomem) {
 		drm_err_once(&sed->drm, "cannot show a buffer in I/O memory\n");
+		return;
+	}
+
+	if (drm_plane_get_damage_clips_count(state) > MAX_DAMAGE_CLIPS) {
+		if (drm_atomic_helper_damage_merged(old_state, state, &clip))
+			sed1335_display_draw(&sed->display, &source, &clip);
 		return;
 	}
 
@@ -203,6 +212,23 @@ static const struct drm_connector_funcs connector_funcs = {
 	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
+
+/* Closing a file removes its buffers, and the mode with them. */
+void sed1335_kms_postclose(struct drm_device *drm, struct drm_file *file)
+{
+	struct sed1335 *sed = to_sed1335(drm);
+	int idx;
+
+	if (READ_ONCE(drm->master) || !drm_dev_enter(drm, &idx))
+		return;
+
+	drm_modeset_lock(&sed->crtc.mutex, NULL);
+	if (!sed->crtc.state->enable)
+		sed1335_display_release(&sed->display);
+	drm_modeset_unlock(&sed->crtc.mutex);
+
+	drm_dev_exit(idx);
+}
 
 void sed1335_kms_unplug(struct sed1335 *sed)
 {
