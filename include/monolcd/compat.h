@@ -65,26 +65,7 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 #define scoped_with_init_fs()
 #endif
 
-/* Only the test board applies overlays, and is a GPIO controller and a UART. */
-#if COMPAT_BEFORE(6, 6)
-#include <linux/of.h>
-#define of_overlay_fdt_apply(fdt, size, id, ...) of_overlay_fdt_apply(fdt, size, id)
-#endif
-
-#if COMPAT_BEFORE(6, 10) && defined(CONFIG_SERIAL_CORE)
-#include <linux/serial_core.h>
-static inline unsigned int uart_fifo_get(struct uart_port *port, unsigned char *byte)
-{
-	struct circ_buf *queue = &port->state->xmit;
-
-	if (uart_circ_empty(queue))
-		return 0;
-	*byte = queue->buf[queue->tail];
-	uart_xmit_advance(port, 1);
-	return 1;
-}
-#endif
-
+/* What a GPIO controller's set() returns */
 #if COMPAT_BEFORE(6, 17)
 #define COMPAT_GPIO_SET_TYPE void
 #define COMPAT_GPIO_SET_DONE
@@ -120,11 +101,10 @@ static inline void compat_link_to_gpio(struct device *dev, struct gpio_desc *lin
 #ifdef MONOLCD_COMPAT_DRM
 #include <linux/fb.h>
 #include <linux/gpio/consumer.h>
+#include <linux/vmalloc.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_fb_helper.h>
-#include <drm/drm_framebuffer.h>
-#include <drm/drm_managed.h>
 
 /* This once returned nothing. Stable kernels differ, so go by the type. */
 static inline int compat_gpiod_set_value_cansleep(struct gpio_desc *desc, int value)
@@ -142,166 +122,126 @@ static inline int compat_gpiod_set_value_cansleep(struct gpio_desc *desc, int va
 #define drm_atomic_commit_put drm_atomic_state_put
 #endif
 
+/* The hook that makes a framebuffer has moved from the helper to the driver. */
+#if COMPAT_BEFORE(6, 13)
+#define COMPAT_DRM_DRIVER_OPS(probe) .date = "0"
+#define COMPAT_FB_HELPER_FUNCS(probe) .fb_probe = probe
+#else
+#define COMPAT_DRM_DRIVER_OPS(probe) .fbdev_probe = probe
+#define COMPAT_FB_HELPER_FUNCS(probe)
+#endif
+
+#ifdef CONFIG_DRM_FBDEV_EMULATION
+
 #if COMPAT_BEFORE(6, 2)
-#define compat_fbdev_setup drm_fbdev_generic_setup
-#define COMPAT_DRM_DRIVER_OPS .date = "0"
-#elif COMPAT_BEFORE(6, 11)
-#include <drm/drm_fbdev_generic.h>
-#define compat_fbdev_setup drm_fbdev_generic_setup
-#define COMPAT_DRM_DRIVER_OPS .date = "0"
-#elif COMPAT_BEFORE(6, 13)
-#include <drm/drm_fbdev_shmem.h>
-#define compat_fbdev_setup drm_fbdev_shmem_setup
-#define COMPAT_DRM_DRIVER_OPS .date = "0"
+#define COMPAT_FB_INFO fbdev
+#define drm_fb_helper_unregister_info drm_fb_helper_unregister_fbi
+#else
+#define COMPAT_FB_INFO info
+#endif
+
+#if COMPAT_BEFORE(6, 3)
+#define drm_fb_helper_prepare(drm, helper, bpp, funcs) drm_fb_helper_prepare(drm, helper, funcs)
+#define drm_fb_helper_initial_config(helper) drm_fb_helper_initial_config(helper, bpp)
+#define drm_fb_helper_unprepare(helper)
+#endif
+
+#if COMPAT_BEFORE(6, 19)
+#define drm_client_buffer_create_dumb drm_client_framebuffer_create
+#define drm_client_buffer_delete drm_client_framebuffer_delete
+#endif
+
+/* The driver once had to allocate this. Stable kernels differ, so go by what is there. */
+static inline struct fb_info *compat_fbdev_info(struct drm_fb_helper *helper)
+{
+	struct fb_info *info = helper->COMPAT_FB_INFO;
+
+	if (info)
+		return info;
+
+	info = framebuffer_alloc(0, helper->dev->dev);
+	if (!info)
+		return NULL;
+
+	helper->COMPAT_FB_INFO = info;
+	info->skip_vt_switch = true;
+	return fb_alloc_cmap(&info->cmap, 256, 0) ? NULL : info;
+}
+
+/* The driver had to free the helper, until a hook for that came in ahead of unregister(). */
+static inline void compat_fbdev_release(struct drm_fb_helper *helper)
+{
+	drm_client_release(&helper->client);
+	if (offsetof(struct drm_client_funcs, unregister) == sizeof(struct module *)) {
+		drm_fb_helper_unprepare(helper);
+		kfree(helper);
+	}
+}
+
+/* Deferred I/O marked each page that was mapped, and could leave the mark on some. */
+static inline void compat_fbdev_vfree(void *pixels, size_t size)
+{
+#if COMPAT_BEFORE(6, 15)
+	size_t offset;
+
+	for (offset = 0; offset < size; offset += PAGE_SIZE)
+		vmalloc_to_page(pixels + offset)->mapping = NULL;
+#endif
+	vfree(pixels);
+}
+
+#if COMPAT_BEFORE(6, 13)
+/* DRM had no client that took a driver's own framebuffer. */
+static inline void compat_fbdev_unregister(struct drm_client_dev *client)
+{
+	drm_fb_helper_unregister_info(drm_fb_helper_from_client(client));
+}
+
+static inline int compat_fbdev_restore(struct drm_client_dev *client)
+{
+	return drm_client_modeset_commit(client);
+}
+
+static inline int compat_fbdev_restore_or_force(struct drm_client_dev *client, bool force)
+{
+	return force ? drm_client_modeset_commit_locked(client) : compat_fbdev_restore(client);
+}
+
+static inline void compat_fbdev_setup(struct drm_device *drm, unsigned int bpp,
+				      const struct drm_fb_helper_funcs *funcs)
+{
+	static const struct drm_client_funcs client_funcs = {
+		.unregister = compat_fbdev_unregister,
+		.restore = _Generic(client_funcs.restore,
+				    typeof(&compat_fbdev_restore): compat_fbdev_restore,
+				    default : compat_fbdev_restore_or_force),
+	};
+	struct drm_fb_helper *helper = kzalloc(sizeof(*helper), GFP_KERNEL);
+	int ret = -ENOMEM;
+
+	if (helper) {
+		drm_fb_helper_prepare(drm, helper, bpp, funcs);
+		ret = drm_client_init(drm, &helper->client, "fbdev", &client_funcs);
+	}
+	if (ret) {
+		kfree(helper);
+	} else {
+		ret = drm_fb_helper_init(drm, helper) ?: drm_fb_helper_initial_config(helper);
+		if (!ret && helper->fb)
+			return drm_client_register(&helper->client);
+		drm_fb_helper_fini(helper);
+		compat_fbdev_release(helper);
+	}
+	if (ret)
+		dev_err(drm->dev, "cannot make the framebuffer device: %pe\n", ERR_PTR(ret));
+}
 #else
 #if COMPAT_BEFORE(6, 14)
 #include <drm/drm_client_setup.h>
 #else
 #include <drm/clients/drm_client_setup.h>
 #endif
-#include <drm/drm_fbdev_shmem.h>
-#define compat_fbdev_setup drm_client_setup_with_color_mode
-#define COMPAT_DRM_DRIVER_OPS DRM_FBDEV_SHMEM_DRIVER_OPS
-#endif
-
-#ifdef CONFIG_DRM_FBDEV_EMULATION
-
-#if COMPAT_BEFORE(6, 2)
-#define compat_fbdev_info(helper) ((helper)->fbdev)
-
-/*
- * All devices share one list of the pages that mmap() has dirtied, so one
- * panel's worker would take another's damage.
- */
-static inline int compat_fbdev_unshare_deferred_io(struct fb_info *info)
-{
-	struct drm_fb_helper *helper = info->par;
-	struct fb_deferred_io *own = drmm_kzalloc(helper->dev, sizeof(*own), GFP_KERNEL);
-	int ret = -ENOMEM;
-
-	lock_fb_info(info);
-	/* The emulation does not check that it could set this up. */
-	if (!info->pagerefs) {
-		info->fbdefio = NULL;
-	} else if (own) {
-		own->delay = info->fbdefio->delay;
-		own->deferred_io = info->fbdefio->deferred_io;
-		fb_deferred_io_cleanup(info);
-		info->fbdefio = own;
-		ret = fb_deferred_io_init(info);
-		if (ret)
-			info->fbdefio = NULL;
-	}
-	unlock_fb_info(info);
-
-	return ret;
-}
-#else
-#define compat_fbdev_info(helper) ((helper)->info)
-
-static inline int compat_fbdev_unshare_deferred_io(struct fb_info *info)
-{
-	return 0;
-}
-#endif
-
-#if COMPAT_BEFORE(6, 5)
-static inline void drm_fb_helper_damage_area(struct fb_info *info, u32 x, u32 y, u32 width,
-					     u32 height)
-{
-	struct drm_fb_helper *helper = info->par;
-	struct drm_clip_rect *clip = &helper->damage_clip;
-	unsigned long flags;
-
-	spin_lock_irqsave(&helper->damage_lock, flags);
-	*clip = (struct drm_clip_rect) {
-		min_t(u32, clip->x1, x), min_t(u32, clip->y1, y),
-		max_t(u32, clip->x2, x + width), max_t(u32, clip->y2, y + height),
-	};
-	spin_unlock_irqrestore(&helper->damage_lock, flags);
-	schedule_work(&helper->damage_work);
-}
-#endif
-
-/* The generic emulation left screen_size at 0, and rounded smem_len up to whole pages. */
-static inline void compat_fbdev_set_size(struct fb_info *info)
-{
-#if COMPAT_BEFORE(6, 11)
-	info->screen_size = info->var.yres_virtual * info->fix.line_length;
-	info->fix.smem_len = info->screen_size;
-#endif
-}
-
-#if COMPAT_BEFORE(6, 19)
-static inline void compat_fbdev_prompt_damage(struct drm_fb_helper *helper)
-{
-}
-#else
-static inline void compat_fbdev_damage_work(struct work_struct *work)
-{
-	struct drm_fb_helper *helper = container_of(work, struct drm_fb_helper, damage_work);
-	struct drm_clip_rect clip;
-
-	if (helper->info->state != FBINFO_STATE_RUNNING)
-		return;
-
-	scoped_guard(spinlock_irqsave, &helper->damage_lock) {
-		clip = helper->damage_clip;
-		helper->damage_clip = (struct drm_clip_rect) { .x1 = U16_MAX, .y1 = U16_MAX };
-	}
-
-	/* After a failure, have the next run draw everything. */
-	if (helper->funcs->fb_dirty(helper, &clip)) {
-		guard(spinlock_irqsave)(&helper->damage_lock);
-		helper->damage_clip = (struct drm_clip_rect) {
-			.x2 = helper->fb->width, .y2 = helper->fb->height,
-		};
-	}
-}
-
-/* The emulation's own worker waits for a vertical blank before it passes damage on. */
-static inline void compat_fbdev_prompt_damage(struct drm_fb_helper *helper)
-{
-	WRITE_ONCE(helper->damage_work.func, compat_fbdev_damage_work);
-}
-#endif
-
-/* The emulation lost the damage of a write() within one row that reaches the row's @end. */
-static inline void compat_fbdev_damage_row_end(struct fb_info *info, u32 end)
-{
-#if COMPAT_BEFORE(7, 3)
-	u32 row = end / info->fix.line_length - 1;
-
-	if (!(end % info->fix.line_length) && row < info->var.yres_virtual)
-		drm_fb_helper_damage_area(info, 0, row, info->var.xres_virtual, 1);
-#endif
-}
-
-#if !COMPAT_BEFORE(6, 11) && COMPAT_BEFORE(6, 15)
-#include <drm/drm_gem_shmem_helper.h>
-
-/*
- * mmap() takes the buffer's pages from their shmem file, and the last close
- * leaves them with none. Freeing the file would then search for them forever.
- */
-static inline void compat_fbdev_return_pages(struct fb_info *info)
-{
-	struct drm_fb_helper *helper = info->par;
-	struct drm_gem_object *gem = helper->buffer->gem;
-	unsigned long i;
-
-	if (info->fbdefio->open_count)
-		return;
-
-	for (i = 0; i < info->npagerefs; i++) {
-		info->pagerefs[i].page = NULL;
-		to_drm_gem_shmem_obj(gem)->pages[i]->mapping = gem->filp->f_mapping;
-	}
-}
-#else
-static inline void compat_fbdev_return_pages(struct fb_info *info)
-{
-}
+#define compat_fbdev_setup(drm, bpp, funcs) drm_client_setup_with_color_mode(drm, bpp)
 #endif
 
 #endif /* CONFIG_DRM_FBDEV_EMULATION */

@@ -6,6 +6,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "../compat.h"
 #include "board.h"
 
 static DEFINE_MUTEX(overlay_lock);

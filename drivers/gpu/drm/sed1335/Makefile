@@ -16,10 +16,10 @@ sed1335-y := \
 	sed1335_update.o \
 	sed1335_vblank.o \
 	sed1335_wiring.o
-sed1335-$(CONFIG_DRM_FBDEV_EMULATION) += sed1335_fbdev.o
 sed1335-$(CONFIG_DRM_SED1335_TEXT) += sed1335_text.o
 
 include $(src)/bus/Makefile
+include $(src)/fbdev/Makefile
 include $(src)/planner/Makefile
 
 obj-$(CONFIG_DRM_SED1335) += sed1335.o

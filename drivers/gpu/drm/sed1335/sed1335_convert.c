@@ -4,6 +4,7 @@
  * that lie a fixed step apart, and rotation decides nothing but that step.
  */
 
+#include <linux/bitrev.h>
 #include <linux/bits.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
@@ -42,10 +43,6 @@ static const u16 sed1335_dither_thresholds[BITS_PER_BYTE][BITS_PER_BYTE] = {
 	LEVELS(63, 31, 55, 23, 61, 29, 53, 21),
 };
 
-static const u16 sed1335_plain_thresholds[BITS_PER_BYTE] = {
-	[0 ... BITS_PER_BYTE - 1] = WHITE / 2,
-};
-
 /*
  * Where the panel's pixels are in the source: in bytes from its start, or for
  * R1 in bits.
@@ -61,10 +58,14 @@ struct sed1335_row {
 	const u8 *pixels;
 	long step;
 	const u16 *thresholds;
+	/* For R1: the number of the bit that holds a byte's leftmost pixel, 7 or 0. */
+	int first_bit;
 };
 
-static __always_inline unsigned int sed1335_luminance(const u8 *pixels, u32 format, long at)
+static __always_inline unsigned int sed1335_luminance(const struct sed1335_row *row, u32 format,
+						      long at)
 {
+	const u8 *pixels = row->pixels;
 	unsigned int pixel;
 
 	switch (format) {
@@ -77,7 +78,7 @@ static __always_inline unsigned int sed1335_luminance(const u8 *pixels, u32 form
 		       GREEN_WEIGHT * 255 / 63 * (pixel >> 5 & 63) +
 		       BLUE_WEIGHT * 255 / 31 * (pixel & 31);
 	default:
-		return pixels[at >> 3] & 0x80 >> (at & 7) ? WHITE : 0;
+		return pixels[at >> 3] & BIT((at & 7) ^ row->first_bit) ? WHITE : 0;
 	}
 }
 
@@ -85,7 +86,7 @@ static __always_inline unsigned int sed1335_luminance(const u8 *pixels, u32 form
 static __always_inline u32 sed1335_add_pixel(u32 bits, const struct sed1335_row *row, u32 format,
 					     long at, int i)
 {
-	u32 luminance = sed1335_luminance(row->pixels, format, at + i * row->step);
+	u32 luminance = sed1335_luminance(row, format, at + i * row->step);
 
 	return bits << 1 | (luminance - row->thresholds[i]) >> 31;
 }
@@ -137,6 +138,14 @@ static void sed1335_convert_pairs(u8 *restrict bytes, int count, const u8 *pixel
 	}
 }
 
+/* A bitmap that is neither rotated nor shifted needs only to be copied. */
+static void sed1335_convert_bitmap(u8 *restrict bytes, int count, const u8 *pixels, bool lsb_first,
+				   u8 flip)
+{
+	for (; count > 0; count--, pixels++)
+		*bytes++ = ~(lsb_first ? bitrev8(*pixels) : *pixels) ^ flip;
+}
+
 static u8 sed1335_part_of_byte(struct sed1335_row row, u32 format, long at, unsigned int count)
 {
 	unsigned int i;
@@ -150,28 +159,37 @@ static u8 sed1335_part_of_byte(struct sed1335_row row, u32 format, long at, unsi
 
 /* Inlined once for each format, so that no pixel has to ask which it is. */
 static __always_inline void sed1335_convert_area(u8 *frame, const struct sed1335_conversion *how,
-						 const u8 *pixels, u32 format,
+						 const struct sed1335_source *source, u32 format,
 						 struct sed1335_walk walk, struct drm_rect area)
 {
 	int left = round_down(area.x1, BITS_PER_BYTE), rest = how->width % BITS_PER_BYTE;
 	int count = DIV_ROUND_UP(min_t(int, area.x2, how->width - rest) - left, BITS_PER_BYTE);
 	int columns = DIV_ROUND_UP(how->width, BITS_PER_BYTE);
-	u8 flip = how->negative ? 0xff : 0;
+	u8 flip = how->negative != (source->format == DRM_FORMAT_C1) ? 0xff : 0;
 	long step = BITS_PER_BYTE * walk.right;
+	const u8 *pixels = source->pixels;
+	u16 plain_thresholds[BITS_PER_BYTE];
 	int i, y;
+
+	/* The luminance is rounded, so that RGB565's white, a little short of 255, stays light. */
+	memset16(plain_thresholds, how->threshold * 256 - 128, BITS_PER_BYTE);
 
 	for (y = area.y1; y < area.y2; y++) {
 		struct sed1335_row row = {
 			.pixels = pixels,
 			.step = walk.right,
 			.thresholds = how->dither ? sed1335_dither_thresholds[y % BITS_PER_BYTE] :
-						    sed1335_plain_thresholds,
+						    plain_thresholds,
+			.first_bit = source->lsb_first ? 0 : 7,
 		};
 		u8 *bytes = frame + y * columns + left / BITS_PER_BYTE;
 		long at = walk.origin + y * walk.down + left * walk.right;
 
 		if (format == DRM_FORMAT_XRGB8888 && walk.right == sizeof(u32))
 			sed1335_convert_pairs(bytes, count, pixels + at, row.thresholds, flip);
+		else if (format == DRM_FORMAT_R1 && walk.right == 1 && !(at % BITS_PER_BYTE))
+			sed1335_convert_bitmap(bytes, count, pixels + at / BITS_PER_BYTE,
+					       source->lsb_first, flip);
 		else
 			for (i = 0; i < count; i++)
 				bytes[i] = sed1335_whole_byte(&row, format, at + i * step) ^ flip;
@@ -235,13 +253,14 @@ void sed1335_convert(u8 *frame, const struct sed1335_conversion *how,
 
 	switch (source->format) {
 	case DRM_FORMAT_XRGB8888:
-		sed1335_convert_area(frame, how, source->pixels, DRM_FORMAT_XRGB8888, walk, area);
+		sed1335_convert_area(frame, how, source, DRM_FORMAT_XRGB8888, walk, area);
 		break;
 	case DRM_FORMAT_RGB565:
-		sed1335_convert_area(frame, how, source->pixels, DRM_FORMAT_RGB565, walk, area);
+		sed1335_convert_area(frame, how, source, DRM_FORMAT_RGB565, walk, area);
 		break;
 	case DRM_FORMAT_R1:
-		sed1335_convert_area(frame, how, source->pixels, DRM_FORMAT_R1, walk, area);
+	case DRM_FORMAT_C1:
+		sed1335_convert_area(frame, how, source, DRM_FORMAT_R1, walk, area);
 		break;
 	}
 }

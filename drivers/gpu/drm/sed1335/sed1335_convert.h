@@ -7,13 +7,17 @@
 
 struct drm_rect;
 
+#define SED1335_DEFAULT_THRESHOLD	128
+
 /**
  * struct sed1335_source - the picture to convert
  * @pixels: the framebuffer's first pixel, in system memory
  * @pitch: bytes from one of its rows to the next
- * @format: DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565 or DRM_FORMAT_R1
+ * @format: DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R1, or
+ *	DRM_FORMAT_C1 with the fixed palette of white and black
  * @x: the picture's left edge within the framebuffer
  * @y: its top edge
+ * @lsb_first: at one bit a pixel, a byte's leftmost pixel is in bit 0
  *
  * The picture has the panel's size, with the sides swapped at 90 and 270 degrees.
  */
@@ -23,6 +27,7 @@ struct sed1335_source {
 	u32 format;
 	unsigned int x;
 	unsigned int y;
+	bool lsb_first;
 };
 
 /**
@@ -30,13 +35,15 @@ struct sed1335_source {
  * @width: the panel's width in pixels; a frame's rows are padded to whole bytes
  * @height: the panel's height
  * @rotation: one DRM_MODE_ROTATE_*: the picture is turned counter-clockwise
- * @dither: ordered dithering in place of a threshold at half luminance
+ * @threshold: a pixel is dark if its luminance, from 0 to 255, is below this
+ * @dither: ordered dithering in place of @threshold
  * @negative: drive the light pixels in place of the dark ones
  */
 struct sed1335_conversion {
 	unsigned int width;
 	unsigned int height;
 	unsigned int rotation;
+	u8 threshold;
 	bool dither;
 	bool negative;
 };

@@ -8,8 +8,6 @@
 #include <linux/regulator/consumer.h>
 #include <linux/string.h>
 
-#include <drm/drm_fourcc.h>
-
 #include "sed1335_display.h"
 #include "sed1335_update.h"
 
@@ -96,7 +94,7 @@ static int rest(struct sed1335_display *display)
 {
 	struct regulator *supply = display->lcd_supply;
 
-	if (supply && !regulator_is_enabled(supply)) {
+	if (supply && !display->chip.asleep && !regulator_is_enabled(supply)) {
 		sed1335_chip_sleep(&display->chip);
 		/* Until now, the notifier would have let this pass. */
 		if (regulator_is_enabled(supply))
@@ -116,9 +114,11 @@ static int darken(struct sed1335_display *display)
 
 	backlight_ret = sed1335_switch_backlight(display, false);
 
-	display->lit = false;
-	display->sent_display = SED1335_UNKNOWN;
-	sed1335_chip_display(&display->chip, false, 0);
+	if (display->lit) {
+		display->lit = false;
+		display->sent_display = SED1335_UNKNOWN;
+		sed1335_chip_display(&display->chip, false, 0);
+	}
 
 	supply_ret = sed1335_switch_lcd_supply(display, false);
 
@@ -300,23 +300,17 @@ void sed1335_display_draw(struct sed1335_display *display, const struct sed1335_
 			  const struct drm_rect *clip)
 {
 	const struct sed1335_config *config = &display->chip.config;
-	struct sed1335_source pixels = *source;
-	struct sed1335_conversion how = {
+	const struct sed1335_conversion how = {
 		.width = config->width,
 		.height = config->height,
 		.rotation = config->rotation,
-		.negative = config->negative,
+		.threshold = READ_ONCE(display->threshold),
+		.dither = READ_ONCE(display->dither),
+		.negative = sed1335_display_is_negative(display),
 	};
 
-	/* Our palette is fixed: 0 is white and 1 is black, the reverse of R1. */
-	if (pixels.format == DRM_FORMAT_C1) {
-		pixels.format = DRM_FORMAT_R1;
-		how.negative = !how.negative;
-	}
-
 	mutex_lock(&display->lock);
-	how.dither = display->dither;
-	sed1335_convert(display->frame, &how, &pixels, clip);
+	sed1335_convert(display->frame, &how, source, clip);
 	mutex_unlock(&display->lock);
 }
 
@@ -339,19 +333,25 @@ void sed1335_display_release(struct sed1335_display *display)
 	mutex_unlock(&display->lock);
 }
 
-/* Applies to what is drawn from now on. */
-void sed1335_display_set_dither(struct sed1335_display *display, bool dither)
-{
-	mutex_lock(&display->lock);
-	display->dither = dither;
-	mutex_unlock(&display->lock);
-}
-
 void sed1335_display_set_blend(struct sed1335_display *display, enum sed1335_blend blend)
 {
 	mutex_lock(&display->lock);
 	display->blend = blend;
 	mutex_unlock(&display->lock);
+}
+
+/* Whether the text layer changes what is seen of the picture. */
+bool sed1335_display_text_is_shown(struct sed1335_display *display)
+{
+	bool shown = false;
+
+	mutex_lock(&display->lock);
+	if (display->text_opened && display->blend != SED1335_BLEND_OFF)
+		shown = display->blend == SED1335_BLEND_AND ||
+			memchr_inv(display->text.wanted, ' ', display->text.glyphs);
+	mutex_unlock(&display->lock);
+
+	return shown;
 }
 
 /* Flushes, since the planner then knows nothing of the chip. */
@@ -467,6 +467,7 @@ int sed1335_display_init(struct sed1335_display *display, struct device *dev)
 	lcdheal_init(&display->heal, dev, &heal_policy);
 	INIT_DELAYED_WORK(&display->sweep_work, sweep_work);
 	display->blend = SED1335_BLEND_XOR;
+	display->threshold = SED1335_DEFAULT_THRESHOLD;
 
 	ret = sed1335_chip_init(chip, dev) ?:
 	      lcdheal_read_properties(&display->heal, dev) ?:

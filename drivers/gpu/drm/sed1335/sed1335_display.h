@@ -49,7 +49,9 @@ enum sed1335_demand {
  * @text_opened: the text device has been used
  * @blend: the blend that was asked for
  * @planned_blend: the blend that the planner was last given
+ * @threshold: the luminance below which a pixel is dark; this and the next two need no lock
  * @dither: convert by dithering
+ * @invert: show the picture's negative
  * @plain: the planner does without its tricks
  * @demand: what KMS last asked for
  * @halted: suspended, shut down or unbound, so the bus must be left alone
@@ -79,7 +81,9 @@ struct sed1335_display {
 	bool text_opened;
 	enum sed1335_blend blend;
 	enum sed1335_blend planned_blend;
+	u8 threshold;
 	bool dither;
+	bool invert;
 	bool plain;
 
 	enum sed1335_demand demand;
@@ -108,10 +112,16 @@ void sed1335_display_release(struct sed1335_display *display);
 void sed1335_display_draw(struct sed1335_display *display, const struct sed1335_source *source,
 			  const struct drm_rect *clip);
 void sed1335_display_set_enabled(struct sed1335_display *display, bool enabled);
-void sed1335_display_set_dither(struct sed1335_display *display, bool dither);
 void sed1335_display_set_blend(struct sed1335_display *display, enum sed1335_blend blend);
 int sed1335_display_flush(struct sed1335_display *display);
 
 int sed1335_display_set_plain(struct sed1335_display *display, bool plain);
+bool sed1335_display_text_is_shown(struct sed1335_display *display);
+
+/* Whether light pixels are the driven ones. */
+static inline bool sed1335_display_is_negative(const struct sed1335_display *display)
+{
+	return display->chip.config.negative != READ_ONCE(display->invert);
+}
 
 #endif

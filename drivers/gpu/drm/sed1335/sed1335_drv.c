@@ -5,6 +5,7 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
+#include <linux/string.h>
 
 #include <drm/drm_drv.h>
 #include <drm/drm_gem_shmem_helper.h>
@@ -33,6 +34,34 @@ static const struct kernel_param_ops fbdev_bpp_ops = {
 module_param_cb(fbdev_bpp, &fbdev_bpp_ops, &fbdev_bpp, 0644);
 MODULE_PARM_DESC(fbdev_bpp, "Bits a pixel of /dev/fbN, from the next bind: 32 (default), 16 or 1");
 
+static const char * const bit_order_names[] = { "msb", "lsb" };
+static bool fbdev_lsb_first;
+
+static int fbdev_bit_order_set(const char *text, const struct kernel_param *parameter)
+{
+	int order = sysfs_match_string(bit_order_names, text);
+
+	if (order < 0)
+		return order;
+
+	WRITE_ONCE(fbdev_lsb_first, order);
+	return 0;
+}
+
+static int fbdev_bit_order_get(char *text, const struct kernel_param *parameter)
+{
+	return sysfs_emit(text, "%s\n", bit_order_names[READ_ONCE(fbdev_lsb_first)]);
+}
+
+static const struct kernel_param_ops fbdev_bit_order_ops = {
+	.set = fbdev_bit_order_set,
+	.get = fbdev_bit_order_get,
+};
+
+module_param_cb(fbdev_bit_order, &fbdev_bit_order_ops, NULL, 0644);
+MODULE_PARM_DESC(fbdev_bit_order,
+		 "The leftmost dot's bit at one bit a pixel, from the next bind: msb (default) or lsb");
+
 DEFINE_DRM_GEM_FOPS(sed1335_fops);
 
 static const struct drm_driver sed1335_drm_driver = {
@@ -43,7 +72,7 @@ static const struct drm_driver sed1335_drm_driver = {
 	.fops = &sed1335_fops,
 	.postclose = sed1335_kms_postclose,
 	DRM_GEM_SHMEM_DRIVER_OPS,
-	COMPAT_DRM_DRIVER_OPS,
+	COMPAT_DRM_DRIVER_OPS(sed1335_fbdev_probe),
 };
 
 static void sed1335_unplug(void *sed)
@@ -63,6 +92,7 @@ static int sed1335_probe(struct platform_device *pdev)
 
 	platform_set_drvdata(pdev, &sed->display.heal);
 	sed->fbdev_bpp = READ_ONCE(fbdev_bpp);
+	sed->fbdev_lsb_first = READ_ONCE(fbdev_lsb_first);
 
 	ret = sed1335_display_init(&sed->display, dev);
 	if (ret)
@@ -135,7 +165,19 @@ static struct platform_driver sed1335_driver = {
 	.probe = sed1335_probe,
 	.shutdown = sed1335_shutdown,
 };
-module_platform_driver(sed1335_driver);
+
+static int __init sed1335_init(void)
+{
+	return platform_driver_register(&sed1335_driver);
+}
+module_init(sed1335_init);
+
+static void __exit sed1335_exit(void)
+{
+	platform_driver_unregister(&sed1335_driver);
+	sed1335_fbdev_exit();
+}
+module_exit(sed1335_exit);
 
 MODULE_DESCRIPTION("DRM driver for SED1335 and RA8835 monochrome LCD controllers");
 MODULE_LICENSE("GPL");

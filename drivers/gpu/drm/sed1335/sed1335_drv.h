@@ -4,7 +4,6 @@
 #define SED1335_DRV_H
 
 #include <linux/device.h>
-#include <linux/fb.h>
 #include <linux/hrtimer.h>
 #include <linux/workqueue.h>
 
@@ -15,6 +14,7 @@
 #include <drm/drm_modes.h>
 #include <drm/drm_plane.h>
 
+#include "fbdev/fbdev.h"
 #include "sed1335_display.h"
 
 /**
@@ -30,8 +30,9 @@
  * @vblank_timer: runs while something waits for a vertical blank
  * @queued_commit: the last commit that a worker was given, until @retire_work takes it
  * @retire_work: waits for that worker
- * @fbdev_bpp: the depth of the framebuffer device
- * @emulation_fb_ops: the fbdev emulation's operations, which ours extend
+ * @fbdev_bpp: the depth with which the framebuffer device starts
+ * @fbdev_lsb_first: at one bit a pixel, it has the leftmost dot in bit 0
+ * @fbdev: the framebuffer device, if there is one
  */
 struct sed1335 {
 	struct drm_device drm;
@@ -46,7 +47,8 @@ struct sed1335 {
 	struct drm_atomic_commit *queued_commit;
 	struct work_struct retire_work;
 	unsigned int fbdev_bpp;
-	const struct fb_ops *emulation_fb_ops;
+	bool fbdev_lsb_first;
+	struct sed1335_fbdev *fbdev;
 };
 
 static inline struct sed1335 *to_sed1335(struct drm_device *drm)
@@ -76,15 +78,6 @@ int sed1335_vblank_enable(struct drm_crtc *crtc);
 bool sed1335_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq);
 void sed1335_vblank_queue_event(struct drm_crtc_state *state);
 void sed1335_vblank_wait(const struct sed1335 *sed);
-
-#if IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION)
-int sed1335_fbdev_setup(struct sed1335 *sed);
-#else
-static inline int sed1335_fbdev_setup(struct sed1335 *sed)
-{
-	return 0;
-}
-#endif
 
 #if IS_ENABLED(CONFIG_DRM_SED1335_TEXT)
 int sed1335_text_register(struct sed1335_display *display);

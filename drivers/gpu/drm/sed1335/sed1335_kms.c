@@ -27,7 +27,7 @@ static const u32 formats[] = {
 	DRM_FORMAT_XRGB8888,
 	DRM_FORMAT_RGB565,
 	DRM_FORMAT_R1,
-	/* Only for a one-bit framebuffer device, which the emulation cannot make of R1. */
+	/* Only with fbdev_bpp=1, since DRM takes that depth to mean this format. */
 	DRM_FORMAT_C1,
 };
 
@@ -84,11 +84,14 @@ static void plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commi
 	struct sed1335 *sed = to_sed1335(plane->dev);
 	int idx;
 
-	/* The plane goes only together with its CRTC, which blanks the panel. */
-	if (!plane_state->visible || !drm_dev_enter(&sed->drm, &idx))
+	if (!drm_dev_enter(&sed->drm, &idx))
 		return;
 
-	if (!drm_gem_fb_begin_cpu_access(plane_state->fb, DMA_FROM_DEVICE)) {
+	/* The plane goes only together with its CRTC, which blanks the panel. */
+	if (sed1335_fbdev_update_plane(sed, plane_state)) {
+		sed1335_display_flush(&sed->display);
+	} else if (plane_state->visible &&
+		   !drm_gem_fb_begin_cpu_access(plane_state->fb, DMA_FROM_DEVICE)) {
 		draw_damage(sed, drm_atomic_get_old_plane_state(state, plane), plane_state);
 		drm_gem_fb_end_cpu_access(plane_state->fb, DMA_FROM_DEVICE);
 		sed1335_display_flush(&sed->display);
@@ -146,7 +149,7 @@ static int crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_commit *st
 	if (crtc_state->enable && !(crtc_state->plane_mask & drm_plane_mask(crtc->primary)))
 		return -EINVAL;
 
-	/* Such is each write to /dev/fbN, and a wait would hold the next one up. */
+	/* A wait would hold up the program's next report. */
 	crtc_state->no_vblank = !crtc_state->event && only_reports_damage(state, crtc->primary);
 	return 0;
 }

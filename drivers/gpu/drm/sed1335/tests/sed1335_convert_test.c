@@ -22,6 +22,7 @@
 #define PICTURE_Y	5
 
 #define XRGB_WHITE	0xffffff
+#define HALF		SED1335_DEFAULT_THRESHOLD
 
 static const struct drm_rect everything = { 0, 0, SIDE, SIDE };
 
@@ -39,14 +40,16 @@ static struct sed1335_source new_source(struct kunit *test, u32 format)
 static void put_pixel(const struct sed1335_source *source, int x, int y, u32 value)
 {
 	u8 *row = (u8 *)source->pixels + (source->y + y) * source->pitch;
+	int bit;
 
 	x += source->x;
+	bit = source->lsb_first ? x % 8 : 7 - x % 8;
 	if (source->format == DRM_FORMAT_XRGB8888)
 		((__le32 *)row)[x] = cpu_to_le32(value);
 	else if (source->format == DRM_FORMAT_RGB565)
 		((__le16 *)row)[x] = cpu_to_le16(value);
 	else
-		row[x / 8] = (row[x / 8] & ~(0x80 >> x % 8)) | (value & 1) << (7 - x % 8);
+		row[x / 8] = (row[x / 8] & ~BIT(bit)) | (value & 1) << bit;
 }
 
 static void fill(const struct sed1335_source *source, u32 value)
@@ -93,6 +96,7 @@ static const struct colour {
 	{ "565 azure", DRM_FORMAT_RGB565, 0x031f, true },
 	{ "R1 0", DRM_FORMAT_R1, 0, true },
 	{ "R1 1", DRM_FORMAT_R1, 1, false },
+	{ "C1 1", DRM_FORMAT_C1, 1, true },
 };
 
 static void colour_name(const struct colour *colour, char *name)
@@ -105,7 +109,7 @@ KUNIT_ARRAY_PARAM(colour, colours, colour_name);
 static void dark_pixels_are_driven_unless_negative(struct kunit *test)
 {
 	static const u8 driven[COLUMNS] = { 0xff, 0xff, 0xf8 }, clear[COLUMNS];
-	struct sed1335_conversion how = { WIDTH, 1, DRM_MODE_ROTATE_0 };
+	struct sed1335_conversion how = { WIDTH, 1, DRM_MODE_ROTATE_0, HALF };
 	const struct colour *colour = test->param_value;
 	struct sed1335_source source = new_source(test, colour->format);
 	u8 frame[COLUMNS] = { 0x55, 0x55, 0x55 };
@@ -142,7 +146,7 @@ KUNIT_ARRAY_PARAM(turn, turns, turn_name);
 static void check_pixel(struct kunit *test, const struct sed1335_source *source, int x, int y)
 {
 	const struct turn *turn = test->param_value;
-	struct sed1335_conversion how = { WIDTH, HEIGHT, turn->rotation };
+	struct sed1335_conversion how = { WIDTH, HEIGHT, turn->rotation, HALF };
 	int panel_x = turn->x + x * turn->right_x + y * turn->down_x;
 	int panel_y = turn->y + x * turn->right_y + y * turn->down_y;
 	u8 frame[COLUMNS * HEIGHT], expected[COLUMNS * HEIGHT];
@@ -168,7 +172,9 @@ static void check_pixel(struct kunit *test, const struct sed1335_source *source,
 
 static void every_pixel_lands_in_its_place(struct kunit *test)
 {
-	static const u32 formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R1 };
+	static const u32 formats[] = {
+		DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R1, DRM_FORMAT_R1,
+	};
 	const struct turn *turn = test->param_value;
 	int width = turn->right_x ? WIDTH : HEIGHT, height = turn->right_x ? HEIGHT : WIDTH;
 	int i, x, y;
@@ -176,6 +182,7 @@ static void every_pixel_lands_in_its_place(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(formats); i++) {
 		struct sed1335_source source = new_source(test, formats[i]);
 
+		source.lsb_first = i == ARRAY_SIZE(formats) - 1;
 		fill(&source, XRGB_WHITE);
 		for (y = 0; y < height; y++)
 			for (x = 0; x < width; x++)
@@ -214,7 +221,7 @@ static void a_clip_beside_the_picture_changes_nothing(struct kunit *test)
 		{ 0, PICTURE_Y + HEIGHT, SIDE, SIDE },
 		{ PICTURE_X + 4, PICTURE_Y, PICTURE_X + 4, SIDE },
 	};
-	struct sed1335_conversion how = { WIDTH, HEIGHT, DRM_MODE_ROTATE_0 };
+	struct sed1335_conversion how = { WIDTH, HEIGHT, DRM_MODE_ROTATE_0, HALF };
 	struct sed1335_source source = new_source(test, DRM_FORMAT_XRGB8888);
 	u8 frame[COLUMNS * HEIGHT] = {};
 	int i;

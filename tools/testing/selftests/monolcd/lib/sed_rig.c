@@ -22,6 +22,12 @@ int sed_start_driver(struct sed_rig *rig, const char *properties)
 	       sed_add_driver(model, format("%s %s", default_size ? "" : size, properties));
 }
 
+static int read_mode(struct sed_rig *rig)
+{
+	return ioctl(rig->fb, FBIOGET_VSCREENINFO, &rig->var) ||
+	       ioctl(rig->fb, FBIOGET_FSCREENINFO, &rig->fix) ? -errno : 0;
+}
+
 int sed_open(struct sed_rig *rig)
 {
 	int fb = open(sed_fb_node(rig), O_RDWR);
@@ -29,9 +35,15 @@ int sed_open(struct sed_rig *rig)
 	if (fb < 0)
 		return -errno;
 	rig->fb = fb;
-	if (ioctl(fb, FBIOGET_VSCREENINFO, &rig->var) || ioctl(fb, FBIOGET_FSCREENINFO, &rig->fix))
-		return -errno;
-	return 0;
+	return read_mode(rig);
+}
+
+int sed_set_depth(struct sed_rig *rig, unsigned int bpp)
+{
+	struct fb_var_screeninfo var = rig->var;
+
+	var.bits_per_pixel = bpp;
+	return ioctl(rig->fb, FBIOPUT_VSCREENINFO, &var) ? -errno : read_mode(rig);
 }
 
 int sed_start(struct sed_rig *rig, const char *properties)

@@ -11,6 +11,8 @@
 #include "sed_model.h"
 #include "robust.h"
 
+#define FBDEV_EMULATION	"/sys/module/drm_kms_helper/parameters/fbdev_emulation"
+
 /* For tests that need no more: a frame is 256 bytes, so the emulator is quick. */
 #define SED_SMALL	.width = 64, .height = 32
 
@@ -39,6 +41,8 @@ int sed_start(struct sed_rig *rig, const char *properties);
 /* The second of those steps alone, whether or not the driver then binds. */
 int sed_start_driver(struct sed_rig *rig, const char *properties);
 int sed_open(struct sed_rig *rig);
+/* Ask for another depth as fbset does, changing nothing else, and read the mode again. */
+int sed_set_depth(struct sed_rig *rig, unsigned int bpp);
 /* Close the framebuffer and reset the board. Returns the faults, as board_reset() does. */
 const char *sed_stop(struct sed_rig *rig);
 

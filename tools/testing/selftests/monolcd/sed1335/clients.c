@@ -132,7 +132,7 @@ TEST_F(clients, fbcon_scrolls_for_the_price_of_a_line)
 	}
 
 	/* Now and then a flush catches fbcon half way through, and costs a few lines more. */
-	if (board_is_debug())
+	if (board_skips_on_debug("the cost of a scroll"))
 		return;
 	EXPECT_LE(lines, model_state(SED, "command_44"));
 	EXPECT_GT(lines * 2 * 8 * STRIDE, model_state(SED, "writes"));
@@ -214,6 +214,10 @@ TEST_F(clients, fbset_reports_the_mode_and_cannot_break_it)
 	EXPECT_STREQ("8/16,8/8,8/0,0/0", shell_output("%s | sed -n 's/ *rgba //p'", fbset));
 
 	EXPECT_EQ(0, shell("%s -g 320 240 320 240 32", fbset));
+	EXPECT_EQ(0, shell("%s -depth 16", fbset));
+	EXPECT_STREQ("5/11,6/5,5/0,0/0", shell_output("%s | sed -n 's/ *rgba //p'", fbset));
+	EXPECT_EQ(0, shell("%s -depth 32", fbset));
+	EXPECT_NE(0, shell("%s -depth 8 2>/dev/null", fbset));
 	EXPECT_NE(0, shell("%s -g 640 480 640 480 32 2>/dev/null", fbset));
 	EXPECT_STREQ("320 240 320 240 32", shell_output("%s | sed -n 's/ *geometry //p'", fbset));
 	EXPECT_TRUE(shows_console(&self->rig, false));

@@ -2,6 +2,8 @@
 /* The SED1335 through /dev/fbN, with no console and with no mode set by anyone. */
 #include <errno.h>
 #include <fcntl.h>
+#include <pthread.h>
+#include <sched.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
 
@@ -99,7 +101,6 @@ TEST_F(fb, one_pixel_costs_one_run)
 	EXPECT_GE(6, model_state(SED, "writes"));
 }
 
-/* The emulation in 6.1 and 6.12 loses a write that stays in one row and reaches its end. */
 TEST_F(fb, writes_of_one_row_or_less_are_shown)
 {
 	struct sed_rig *rig = &self->rig;
@@ -115,6 +116,97 @@ TEST_F(fb, writes_of_one_row_or_less_are_shown)
 		sed_set_pixel(rig, x, 31, true);
 		EXPECT_TRUE(sed_glass_shows(&rig->model, rig->picture, 100));
 	}
+}
+
+TEST_F(fb, a_write_past_the_end_or_from_nowhere_says_so)
+{
+	static const uint8_t black[64 * 32 * 4 + 1];
+	void *nowhere = mmap(NULL, 4, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+	const size_t size = sizeof(black) - 1;
+	struct sed_rig *rig = &self->rig;
+
+	ASSERT_EQ(0, sed_start(rig, ""));
+	EXPECT_EQ(EFAULT, error_of(pwrite(rig->fb, nowhere, 4, 0)));
+	EXPECT_EQ(ENOSPC, error_of(pwrite(rig->fb, black, 1, size)));
+	EXPECT_EQ(EFBIG, error_of(pwrite(rig->fb, black, 1, size + 1)));
+	ASSERT_EQ(0, sed_sync(rig));
+	EXPECT_TRUE(sed_shows(rig));
+
+	EXPECT_EQ(size, pwrite(rig->fb, black, size + 1, 0));
+	ASSERT_EQ(0, sed_sync(rig));
+	EXPECT_EQ(100, percent_driven(rig));
+}
+
+TEST_F(fb, pieces_of_a_frame_are_sent_together_or_alone_in_the_end)
+{
+	static uint8_t pixels[64 * 32 * 4];
+	struct sed_rig *rig = &self->rig;
+
+	ASSERT_EQ(0, sed_start(rig, ""));
+	memset(rig->picture, 0xff, 4 * 8);
+	ASSERT_EQ(1024, pwrite(rig->fb, pixels, 1024, 0));
+	EXPECT_TRUE(sed_glass_shows(&rig->model, rig->picture, 100));
+
+	if (board_skips_on_debug("pieces that follow closely"))
+		return;
+	sed_scramble(rig);
+	sed_render(rig, pixels, 32, rig->fix.line_length);
+	model_zero(SED);
+	for (size_t at = 0; at < sizeof(pixels); at += 2048) {
+		EXPECT_EQ(0, model_state(SED, "writes"));
+		ASSERT_EQ(2048, pwrite(rig->fb, pixels + at, 2048, at));
+		sleep_us(300);
+	}
+	EXPECT_TRUE(sed_glass_shows(&rig->model, rig->picture, 100));
+}
+
+static void *write_at_first_chance(void *pixels)
+{
+	int fb;
+
+	sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ 1 });
+	while ((fb = open("/dev/fb0", O_WRONLY)) < 0)
+		sleep_us(board_is_debug() ? 500 : 20);
+	write(fb, pixels, 64 * 32 * 4);
+	close(fb);
+	return NULL;
+}
+
+TEST_F(fb, a_picture_written_as_the_node_appears_is_kept)
+{
+	static uint8_t pixels[64 * 32 * 4];
+	struct sed_rig *rig = &self->rig;
+	pthread_t writer;
+
+	sed_scramble(rig);
+	sed_render(rig, pixels, 32, 64 * 4);
+	ASSERT_EQ(0, pthread_create(&writer, NULL, write_at_first_chance, pixels));
+	ASSERT_EQ(0, sed_start(rig, ""));
+	pthread_join(writer, NULL);
+	ASSERT_EQ(0, sed_sync(rig));
+	EXPECT_TRUE(sed_shows(rig));
+}
+
+/* After a store, fsync() waits for an item of the kernel's shared workqueue. */
+TEST_F(fb, a_frame_leaves_the_shared_workqueue_free)
+{
+	static uint8_t frame[320 * 240 * 4];
+	struct sed_rig *rig = &self->rig;
+	uint8_t *pixels;
+
+	rig->model = (struct sed_model){ .clock_hz = 1000000 };
+	ASSERT_EQ(0, sed_start(rig, ""));
+	pixels = map(rig);
+	sed_scramble(rig);
+	sed_render(rig, frame, 32, rig->fix.line_length);
+	model_zero(SED);
+	ASSERT_EQ(sizeof(frame), write(rig->fb, frame, sizeof(frame)));
+	ASSERT_TRUE(eventually(model_state(SED, "memory_writes"), 200));
+
+	pixels[0] = frame[0];
+	ASSERT_EQ(0, fsync(rig->fb));
+	EXPECT_GT(9000, model_state(SED, "memory_writes"));
+	munmap(pixels, rig->fix.smem_len);
 }
 
 TEST_F(fb, mmap_stores_appear_by_themselves)
@@ -165,6 +257,45 @@ TEST_F(fb, dither_switches_on_the_picture_shown)
 
 	ASSERT_EQ(0, sed_set(rig, "dither", "0"));
 	EXPECT_EQ(0, percent_driven(rig));
+}
+
+TEST_F(fb, threshold_decides_which_greys_are_dark)
+{
+	struct sed_rig *rig = &self->rig;
+
+	ASSERT_EQ(0, sed_start(rig, ""));
+	EXPECT_EQ(128, sed_get(rig, "threshold"));
+	ASSERT_EQ(0, fill(rig, 0xe0e0e0) ?: sed_set(rig, "threshold", "224"));
+	EXPECT_EQ(0, percent_driven(rig));
+	ASSERT_EQ(0, sed_set(rig, "threshold", "225"));
+	EXPECT_EQ(100, percent_driven(rig));
+
+	EXPECT_EQ(-EINVAL, sed_set(rig, "threshold", "0"));
+	EXPECT_EQ(-EINVAL, sed_set(rig, "threshold", "256"));
+	EXPECT_EQ(225, sed_get(rig, "threshold"));
+
+	/* Black and white stay so at either end, though RGB565's white is not quite 255. */
+	ASSERT_EQ(0, sed_set_depth(rig, 16) ?: sed_set(rig, "threshold", "255"));
+	EXPECT_TRUE(sed_shows_noise(rig));
+	ASSERT_EQ(0, sed_set(rig, "threshold", "1"));
+	EXPECT_TRUE(sed_shows(rig));
+}
+
+TEST_F(fb, invert_switches_on_the_picture_shown)
+{
+	struct sed_rig *rig = &self->rig;
+
+	ASSERT_EQ(0, sed_start(rig, ""));
+	ASSERT_TRUE(sed_shows_noise(rig));
+	EXPECT_EQ(0, sed_get(rig, "invert"));
+
+	for (int invert = 1; invert >= 0; invert--) {
+		ASSERT_EQ(0, sed_set(rig, "invert", format("%d", invert)));
+		EXPECT_EQ(invert, sed_get(rig, "invert"));
+		for (size_t i = 0; i < sed_bytes(&rig->model); i++)
+			rig->picture[i] ^= 0xff;
+		EXPECT_TRUE(sed_shows(rig));
+	}
 }
 
 TEST_F(fb, negative_panel_drives_light_pixels)
@@ -221,6 +352,45 @@ TEST_F(fb, one_bit_framebuffer_takes_a_bitmap)
 	rig->picture[4321] ^= 0x81;
 	ASSERT_EQ(1, pwrite(rig->fb, rig->picture + 4321, 1, 4321));
 	ASSERT_EQ(0, sed_sync(rig));
+	EXPECT_TRUE(sed_shows(rig));
+}
+
+TEST_F(fb, bit_order_puts_the_leftmost_dot_in_bit_0)
+{
+	const char *parameter = "/sys/module/sed1335/parameters/fbdev_bit_order";
+	struct sed_rig *rig = &self->rig;
+
+	ASSERT_EQ(0, module_load("sed1335 fbdev_bpp=1"));
+	EXPECT_STREQ("msb", file_text(parameter));
+	EXPECT_EQ(-EINVAL, file_puts(parameter, "left"));
+	ASSERT_EQ(0, file_puts(parameter, "lsb\n") ?: sed_start(rig, ""));
+	EXPECT_EQ(1, rig->var.red.msb_right);
+
+	for (unsigned int i = 0; i < 32; i++) {
+		ASSERT_EQ(1, pwrite(rig->fb, &(uint8_t){ 1 << i % 8 }, 1, i * 8 + i / 8));
+		sed_set_pixel(rig, i, i, true);
+	}
+	ASSERT_EQ(0, sed_sync(rig));
+	EXPECT_TRUE(sed_shows(rig));
+}
+
+TEST_F(fb, a_program_chooses_among_the_three_depths)
+{
+	static const unsigned int depths[] = { 16, 1, 32 };
+	struct sed_rig *rig = &self->rig;
+
+	ASSERT_EQ(0, sed_start(rig, ""));
+	for (size_t i = 0; i < ARRAY_SIZE(depths); i++) {
+		ASSERT_EQ(0, sed_set_depth(rig, depths[i]));
+		EXPECT_EQ(depths[i], rig->var.bits_per_pixel);
+		EXPECT_EQ(64 * 32 * depths[i] / 8, rig->fix.smem_len);
+		EXPECT_EQ(0, percent_driven(rig));
+		EXPECT_TRUE(sed_shows_noise(rig));
+	}
+
+	EXPECT_EQ(-EINVAL, sed_set_depth(rig, 8));
+	EXPECT_EQ(-EINVAL, sed_set_depth(rig, 24));
+	EXPECT_EQ(0, sed_set_depth(rig, 32));
 	EXPECT_TRUE(sed_shows(rig));
 }
 
@@ -310,7 +480,7 @@ TEST_F(fb, plain_switches_under_a_picture)
 	}
 }
 
-TEST_F(fb, driver_needs_under_64_kib)
+TEST_F(fb, driver_needs_under_64_kib_beside_the_framebuffer)
 {
 	/* The planner and the frame are one vmalloc() area; the rest is under 12 KiB. */
 	const char *areas = "awk '/sed1335_/ { n += $2 - 4096 } END { print n }' /proc/vmallocinfo";
@@ -318,7 +488,7 @@ TEST_F(fb, driver_needs_under_64_kib)
 
 	self->rig.model = (struct sed_model){ };
 	ASSERT_EQ(0, sed_start(&self->rig, ""));
-	bytes = atoll(shell_output("%s", areas));
+	bytes = atoll(shell_output("%s", areas)) - self->rig.fix.smem_len;
 	TH_LOG("%lld bytes from vmalloc()", bytes);
 	EXPECT_LT(9600, bytes);
 	EXPECT_GE(52 * 1024, bytes);

@@ -85,6 +85,50 @@ TEST_F(card, takes_only_the_damage_clips)
 	drop(&buffer);
 }
 
+/* Each of a few clips is converted, but many cost one picture: the one that holds them all. */
+TEST_F(card, merges_a_flood_of_damage_clips)
+{
+	struct drm_clip_rect clips[DRM_MODE_FB_DIRTY_MAX_CLIPS];
+	struct sed_rig *rig = &self->rig;
+	struct kms_buffer buffer;
+
+	for (size_t i = 0; i < ARRAY_SIZE(clips); i++)
+		clips[i] = (struct drm_clip_rect){ 0, i % 2 * 9, 64, i % 2 * 9 + 1 };
+	ASSERT_EQ(0, noise_buffer(rig, &self->kms, &buffer, DRM_FORMAT_XRGB8888, 32));
+	ASSERT_EQ(0, kms_show(&self->kms, &buffer, 0, 0));
+	memset(buffer.pixels, 0, buffer.size);
+	ASSERT_EQ(0, kms_dirty(&self->kms, &buffer, clips, ARRAY_SIZE(clips)));
+	memset(rig->picture, 0xff, 10 * 8);
+	EXPECT_TRUE(sed_shows(rig));
+	drop(&buffer);
+}
+
+TEST_F(card, text_comes_back_after_a_program_with_the_emulation_off)
+{
+	struct sed_rig *rig = &self->rig;
+	struct kms_buffer buffer;
+
+	close(self->kms.fd);
+	close(rig->fb);
+	rig->fb = 0;
+	ASSERT_EQ(0, binding_unbind(&sed_binding) ?: file_puts(FBDEV_EMULATION, "0"));
+	EXPECT_EQ(0, binding_bind(&sed_binding));
+	EXPECT_EQ(0, file_puts(FBDEV_EMULATION, "1"));
+	EXPECT_STREQ("", sed_fb_node(rig));
+
+	ASSERT_EQ(0, kms_init(&self->kms, open(sed_card_node(rig), O_RDWR)));
+	ASSERT_EQ(0, noise_buffer(rig, &self->kms, &buffer, DRM_FORMAT_XRGB8888, 32));
+	ASSERT_EQ(0, kms_show(&self->kms, &buffer, 0, 0) ?: sed_print(rig, "text"));
+	drop(&buffer);
+	close(self->kms.fd);
+	self->kms.fd = -1;
+
+	EXPECT_STREQ("text    ", sed_glass_text(&rig->model, 0));
+	ASSERT_EQ(0, sed_print(rig, "\f"));
+	memset(rig->picture, 0, sizeof(rig->picture));
+	EXPECT_TRUE(sed_shows(rig));
+}
+
 TEST_F(card, flip_event_comes_with_the_picture)
 {
 	struct kms_buffer buffer;

@@ -218,7 +218,6 @@ TEST_F(life, unload_is_refused_while_a_buffer_is_mapped)
 	EXPECT_EQ(-EWOULDBLOCK, module_unload("sed1335"));
 	EXPECT_EQ(0, store(pixels, 0));
 	munmap(pixels, FB_BYTES);
-	/* On 6.12, the emulation by itself never finishes freeing a buffer that was mapped. */
 	EXPECT_EQ(0, module_unload("sed1335"));
 }
 

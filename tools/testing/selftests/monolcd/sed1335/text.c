@@ -34,6 +34,22 @@ static void xor_cell(struct sed_rig *rig, unsigned int column, unsigned int row,
 		rig->picture[(row * 8 + y) * sed_stride(&rig->model) + column] ^= rows[y];
 }
 
+TEST_F(text, says_whether_it_covers_the_picture)
+{
+	struct sed_rig *rig = &self->rig;
+
+	ASSERT_EQ(0, sed_start(rig, ""));
+	EXPECT_EQ(0, sed_get(rig, "text_shown"));
+	ASSERT_EQ(0, sed_print(rig, "\e[Lx7y3;x"));
+	EXPECT_EQ(1, sed_get(rig, "text_shown"));
+	ASSERT_EQ(0, sed_set(rig, "text_blend", "off"));
+	EXPECT_EQ(0, sed_get(rig, "text_shown"));
+	ASSERT_EQ(0, sed_set(rig, "text_blend", "or") ?: sed_print(rig, "\f"));
+	EXPECT_EQ(0, sed_get(rig, "text_shown"));
+	ASSERT_EQ(0, sed_set(rig, "text_blend", "and"));
+	EXPECT_EQ(1, sed_get(rig, "text_shown"));
+}
+
 TEST_F(text, is_40_by_30_on_the_default_panel)
 {
 	struct sed_rig *rig = &self->rig;

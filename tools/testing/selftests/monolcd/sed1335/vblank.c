@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The SED1335's vertical blank: what it paces, and what it must not hold up. */
+#include <elf.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <pthread.h>
 #include <sys/ioctl.h>
 
 #include "kselftest_harness.h"
@@ -109,6 +111,66 @@ TEST_F(vblank, paces_a_framebuffer_program)
 
 	ASSERT_EQ(0, ioctl(rig->fb, FBIOBLANK, FB_BLANK_NORMAL));
 	EXPECT_EQ(TURNS, frames_for(self, sed_sync(rig)));
+}
+
+static void *count_frames_for_waits(void *fixture)
+{
+	FIXTURE_DATA(vblank) * self = fixture;
+
+	return (void *)(long)frames_for(self, sed_sync(&self->rig));
+}
+
+/* Reading the mode takes the lock that the console needs to switch or to blank. */
+TEST_F(vblank, each_of_several_waiters_gets_every_one)
+{
+	pthread_t waiters[3];
+	void *frames;
+
+	for (size_t i = 0; i < ARRAY_SIZE(waiters); i++)
+		ASSERT_EQ(0, pthread_create(&waiters[i], NULL, count_frames_for_waits, self));
+	sleep_ms(20);
+	EXPECT_EQ(0, frames_for(self, ioctl(self->rig.fb, FBIOGET_VSCREENINFO, &self->rig.var)));
+	for (size_t i = 0; i < ARRAY_SIZE(waiters); i++) {
+		pthread_join(waiters[i], &frames);
+		EXPECT_EQ(TURNS, (long)frames);
+	}
+}
+
+/* A whole program for 32-bit Arm: exit(-ioctl(0, FBIO_WAITFORVSYNC, sp)). */
+static const struct program32 {
+	Elf32_Ehdr header;
+	Elf32_Phdr segment;
+	uint32_t code[9];
+} wait_in_32_bits = {
+	.header = {
+		.e_ident = ELFMAG "\1\1\1", .e_type = ET_EXEC, .e_machine = EM_ARM,
+		.e_version = EV_CURRENT, .e_flags = EF_ARM_EABI_VER5,
+		.e_entry = 0x10000 + offsetof(struct program32, code),
+		.e_phoff = sizeof(Elf32_Ehdr), .e_phentsize = sizeof(Elf32_Phdr), .e_phnum = 1,
+	},
+	.segment = {
+		.p_type = PT_LOAD, .p_vaddr = 0x10000, .p_flags = PF_R | PF_X,
+		.p_filesz = sizeof(struct program32), .p_memsz = sizeof(struct program32),
+	},
+	.code = {
+		0xe3a00000,	/* mov r0, #0 */
+		0xe3041620,	/* movw r1, #0x4620 */
+		0xe3441004,	/* movt r1, #0x4004 */
+		0xe1a0200d,	/* mov r2, sp */
+		0xe3a07036,	/* mov r7, #__NR_ioctl */
+		0xef000000,	/* svc 0 */
+		0xe2600000,	/* rsb r0, r0, #0 */
+		0xe3a07001,	/* mov r7, #__NR_exit */
+		0xef000000,	/* svc 0 */
+	},
+};
+
+TEST_F(vblank, a_32_bit_program_can_wait)
+{
+	ASSERT_LT(0, file_write("/tmp/wait", &wait_in_32_bits, sizeof(wait_in_32_bits)));
+	EXPECT_EQ(0, shell("chmod +x /tmp/wait && /tmp/wait <%s", sed_fb_node(&self->rig)));
+	ASSERT_EQ(0, take_over(self));
+	EXPECT_EQ(EBUSY, shell("/tmp/wait <%s", sed_fb_node(&self->rig)));
 }
 
 TEST_F(vblank, paces_a_kms_program)
