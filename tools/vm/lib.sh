@@ -77,8 +77,10 @@ need_packages() (
 
 # Print the address that the host's apt uses for the suite $1, if any.
 host_mirror() {
+	# Given lists of packages, apt would spend a second on reading them.
 	# shellcheck disable=SC2016 # apt expands these
-	apt-get indextargets --no-release-info --format '$(RELEASE) $(REPO_URI)' |
+	apt-get -o Dir::State::Lists=/nonexistent -o Dir::State::status=/dev/null \
+		indextargets --no-release-info --format '$(RELEASE) $(REPO_URI)' |
 		awk -v suite="$1" '$1 == suite && !seen++ { print $2 }'
 }
 
@@ -90,6 +92,7 @@ private_apt() {
 	shift 2
 	apt-get -q -o Dir::State="$dir/state" -o Dir::State::status="$dir/status" \
 		-o Dir::Cache="$dir/cache" -o Dir::Etc::SourceList="$dir/sources.list" \
+		-o Dir::Cache::pkgcache=pkgcache.bin -o Dir::Cache::srcpkgcache= \
 		-o Dir::Etc::SourceParts=/dev/null -o Dir::Etc::PreferencesParts=/dev/null \
 		-o APT::Architecture="$arch" -o APT::Architectures="$arch" \
 		-o APT::Sandbox::User="$(id -un)" -o Debug::NoLocking=1 \
@@ -141,6 +144,7 @@ need_kernel_tools() {
 	need_packages gcc libc6-dev "${cross[@]}" bc bison flex perl
 }
 
+# Fetch the lists of packages, unless that was done in the last hour.
 private_apt_update() {
 	local suite=$1 arch=$2 dir=$CACHE/apt/$1-$2 base=${1%-backports} main security
 	local key='[signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]'
@@ -149,14 +153,20 @@ private_apt_update() {
 	main=$(debian_mirror)
 	security=$(debian_mirror -security)
 	mkdir -p "$dir/state/lists/partial" "$dir/cache/archives/partial"
-	: >"$dir/status"
 	{
 		echo "deb $key $main $base main"
 		[ -z "$security" ] || echo "deb $key $security $base-security main"
 		[ "$suite" = "$base" ] || echo "deb $key $main $suite main"
-	} >"$dir/sources.list"
+	} >"$dir/wanted.list"
 	: >"$dir/log"
+	if cmp -s "$dir"/{wanted,sources}.list && find "$dir" -name updated -mmin -60 | grep -q .; then
+		return
+	fi
+	rm -f "$dir/updated"
+	: >"$dir/status"
+	cp "$dir"/{wanted,sources}.list
 	logged "$dir/log" private_apt "$suite" "$arch" update
+	touch "$dir/updated"
 }
 
 # debian_download [--depends] SUITE ARCH DIR PACKAGE...: put .deb files in DIR.
