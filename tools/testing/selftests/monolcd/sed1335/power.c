@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Blanking, suspend and the supplies. The model records any DC on the glass as a fault. */
 #include <errno.h>
+#include <fcntl.h>
 #include <sched.h>
 #include <sys/ioctl.h>
 
 #include "kselftest_harness.h"
+#include "lib/power_model.h"
 #include "lib/sed_rig.h"
 
 #define BACKLIGHT_PIN	30
@@ -142,6 +144,82 @@ TEST_F(power, backlight_follows_the_picture)
 	EXPECT_TRUE(backlight_is_on());
 	ASSERT_EQ(0, binding_unbind(&sed_binding));
 	EXPECT_FALSE(backlight_is_on());
+}
+
+static int start_with_failing_parts(struct sed_rig *rig)
+{
+	/* The empty node at the end takes the brace that would close the driver's. */
+	static const char nodes[] = "lcd-supply = <&vee>; backlight = <&lamp>; };"
+		POWER_SUPPLY("vee", "gpios = <&gpio 19 GPIO_ACTIVE_HIGH>;")
+		POWER_BACKLIGHT("lamp", "") "nothing {";
+	int ret;
+
+	/* The model has its switch, and the driver ours in place of a fixed regulator. */
+	rig->model.supply = true;
+	ret = sed_add_model(&rig->model);
+	rig->model.supply = false;
+	ret = ret ?: sed_start_driver(rig, nodes);
+	return ret ?: eventually(sed_is_bound(rig), 5000) ? sed_open(rig) : -ENODEV;
+}
+
+TEST_F(power, a_switch_that_fails_is_tried_until_it_works)
+{
+	static const char * const parts[] = { "vee", "lamp" };
+	struct sed_rig *rig = &self->rig;
+
+	ASSERT_EQ(0, start_with_failing_parts(rig));
+	ASSERT_TRUE(sed_shows_noise(rig));
+
+	for (int i = 0; i < 4; i++) {
+		const char *part = parts[i / 2];
+		bool on = i % 2;
+
+		kmsg_mark();
+		ASSERT_EQ(0, power_fail(part, on, 1000) ?: blank(rig, !on));
+		sleep_ms(500);
+		EXPECT_EQ(!on, power_is_on(part));
+		EXPECT_EQ(0, kmsg_count("works again"));
+		EXPECT_EQ(i, sed_get(rig, "recoveries"));
+
+		ASSERT_EQ(0, power_fail(part, on, 0));
+		EXPECT_TRUE(eventually(sed_get(rig, "recoveries") == i + 1, 5000));
+		EXPECT_EQ(on, power_is_on("vee"));
+		EXPECT_EQ(on, power_is_on("lamp"));
+		/* The log's rate is limited. */
+		sleep_ms(5000);
+	}
+	EXPECT_TRUE(sed_shows(rig));
+}
+
+TEST_F(power, a_supply_that_once_stayed_on_goes_off_next_time)
+{
+	struct sed_rig *rig = &self->rig;
+
+	ASSERT_EQ(0, start_with_failing_parts(rig) ?: power_fail("vee", false, 1));
+	ASSERT_EQ(0, blank(rig, true) ?: blank(rig, false) ?: power_fail("vee", false, 1));
+	ASSERT_EQ(0, blank(rig, true) ?: binding_unbind(&sed_binding));
+	EXPECT_FALSE(power_is_on("vee"));
+}
+
+TEST_F(power, healing_restores_a_light_that_blanking_switched_off)
+{
+	struct sed_rig *rig = &self->rig;
+	int card;
+
+	ASSERT_EQ(0, start_with_failing_parts(rig));
+
+	/* Under a KMS program, this blanks nothing but the lights that listen. */
+	card = open(sed_card_node(rig), O_RDWR);
+	EXPECT_EQ(0, blank(rig, false) ?: blank(rig, true));
+	EXPECT_FALSE(power_is_on("lamp"));
+	EXPECT_EQ(1, model_state(SED, "lit"));
+	ASSERT_EQ(0, sed_set(rig, "refresh_interval_ms", "100"));
+	EXPECT_TRUE(eventually(power_is_on("lamp"), 1000));
+	close(card);
+
+	ASSERT_EQ(0, file_puts("/sys/class/backlight/lamp/bl_power", "4"));
+	ASSERT_EQ(0, sed_set(rig, "refresh", "1"));
+	EXPECT_FALSE(power_is_on("lamp"));
 }
 
 TEST_F(power, unbind_turns_both_supplies_off)
