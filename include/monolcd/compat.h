@@ -124,11 +124,11 @@ static inline int compat_gpiod_set_value_cansleep(struct gpio_desc *desc, int va
 
 /* The hook that makes a framebuffer has moved from the helper to the driver. */
 #if COMPAT_BEFORE(6, 13)
-#define COMPAT_DRM_DRIVER_OPS(probe) .date = "0"
+#define COMPAT_DRM_DRIVER_OPS(...) .date = "0"
 #define COMPAT_FB_HELPER_FUNCS(probe) .fb_probe = probe
 #else
 #define COMPAT_DRM_DRIVER_OPS(probe) .fbdev_probe = probe
-#define COMPAT_FB_HELPER_FUNCS(probe)
+#define COMPAT_FB_HELPER_FUNCS(...)
 #endif
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION
@@ -141,9 +141,10 @@ static inline int compat_gpiod_set_value_cansleep(struct gpio_desc *desc, int va
 #endif
 
 #if COMPAT_BEFORE(6, 3)
-#define drm_fb_helper_prepare(drm, helper, bpp, funcs) drm_fb_helper_prepare(drm, helper, funcs)
+/* For compat_fbdev_setup(), whose arguments these name. */
+#define drm_fb_helper_prepare(drm, helper, ...) drm_fb_helper_prepare(drm, helper, funcs)
 #define drm_fb_helper_initial_config(helper) drm_fb_helper_initial_config(helper, bpp)
-#define drm_fb_helper_unprepare(helper)
+#define drm_fb_helper_unprepare(...)
 #endif
 
 #if COMPAT_BEFORE(6, 19)
@@ -202,7 +203,7 @@ static inline int compat_fbdev_restore(struct drm_client_dev *client)
 	return drm_client_modeset_commit(client);
 }
 
-static inline int compat_fbdev_restore_or_force(struct drm_client_dev *client, bool force)
+static inline int compat_fbdev_force_restore(struct drm_client_dev *client, bool force)
 {
 	return force ? drm_client_modeset_commit_locked(client) : compat_fbdev_restore(client);
 }
@@ -212,9 +213,9 @@ static inline void compat_fbdev_setup(struct drm_device *drm, unsigned int bpp,
 {
 	static const struct drm_client_funcs client_funcs = {
 		.unregister = compat_fbdev_unregister,
-		.restore = _Generic(client_funcs.restore,
-				    typeof(&compat_fbdev_restore): compat_fbdev_restore,
-				    default : compat_fbdev_restore_or_force),
+		.restore = __builtin_choose_expr(__same_type(client_funcs.restore,
+							     &compat_fbdev_restore),
+						 compat_fbdev_restore, compat_fbdev_force_restore),
 	};
 	struct drm_fb_helper *helper = kzalloc(sizeof(*helper), GFP_KERNEL);
 	int ret = -ENOMEM;
@@ -241,7 +242,7 @@ static inline void compat_fbdev_setup(struct drm_device *drm, unsigned int bpp,
 #else
 #include <drm/clients/drm_client_setup.h>
 #endif
-#define compat_fbdev_setup(drm, bpp, funcs) drm_client_setup_with_color_mode(drm, bpp)
+#define compat_fbdev_setup(drm, bpp, ...) drm_client_setup_with_color_mode(drm, bpp)
 #endif
 
 #endif /* CONFIG_DRM_FBDEV_EMULATION */

@@ -9,6 +9,7 @@ sed1335-y := \
 	sed1335_display.o \
 	sed1335_drv.o \
 	sed1335_kms.o \
+	sed1335_power.o \
 	sed1335_retrace.o \
 	sed1335_sweep.o \
 	sed1335_sysfs.o \

@@ -35,7 +35,7 @@ void sed1335_commit_tail(struct drm_atomic_commit *state)
 }
 
 /* Waits until the worker of the last nonblocking commit has ended, and keeps @next. */
-static void replace_queued_commit(struct sed1335 *sed, struct drm_atomic_commit *next)
+static void sed1335_replace_queued_commit(struct sed1335 *sed, struct drm_atomic_commit *next)
 {
 	struct drm_atomic_commit *last = xchg(&sed->queued_commit, next);
 
@@ -46,9 +46,9 @@ static void replace_queued_commit(struct sed1335 *sed, struct drm_atomic_commit 
 }
 
 /* A commit holds the framebuffer that it replaced, so let go of it as soon as may be. */
-static void retire_work(struct work_struct *work)
+static void sed1335_retire_work(struct work_struct *work)
 {
-	replace_queued_commit(container_of(work, struct sed1335, retire_work), NULL);
+	sed1335_replace_queued_commit(container_of(work, struct sed1335, retire_work), NULL);
 }
 
 int sed1335_commit(struct drm_device *drm, struct drm_atomic_commit *state, bool nonblock)
@@ -61,7 +61,7 @@ int sed1335_commit(struct drm_device *drm, struct drm_atomic_commit *state, bool
 
 	ret = drm_atomic_helper_commit(drm, state, true);
 	if (!ret) {
-		replace_queued_commit(sed, drm_atomic_commit_get(state));
+		sed1335_replace_queued_commit(sed, drm_atomic_commit_get(state));
 		queue_work(system_dfl_long_wq, &sed->retire_work);
 	}
 
@@ -77,5 +77,5 @@ void sed1335_commit_drain(struct sed1335 *sed)
 
 void sed1335_commit_init(struct sed1335 *sed)
 {
-	INIT_WORK(&sed->retire_work, retire_work);
+	INIT_WORK(&sed->retire_work, sed1335_retire_work);
 }

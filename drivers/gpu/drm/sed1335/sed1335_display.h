@@ -14,6 +14,7 @@
 
 #include "sed1335_chip.h"
 #include "sed1335_convert.h"
+#include "sed1335_power.h"
 #include "sed1335_sweep.h"
 #include "sed1335_text_ram.h"
 #include "planner/planner.h"
@@ -39,9 +40,8 @@ enum sed1335_demand {
  * struct sed1335_display - one panel
  * @lock: guards the bus and every other member; single values may be peeked at
  * @chip: the controller
- * @backlight: optional
- * @lcd_supply: the switch for the glass's drive voltage; optional
- * @lcd_notifier: hears when another consumer turns that on
+ * @power: its supplies and backlight
+ * @lcd_notifier: hears when another consumer turns the LCD supply on
  * @frame: the picture that should be shown, as the planner takes it
  * @planner: knows what the chip holds of it
  * @sink: takes the planner's commands
@@ -56,8 +56,6 @@ enum sed1335_demand {
  * @demand: what KMS last asked for
  * @halted: suspended, shut down or unbound, so the bus must be left alone
  * @lit: the supplies are on, and the picture is shown
- * @supplied: we hold @lcd_supply on, perhaps because it would not go off
- * @backlight_failed: the last switch of @backlight failed, so its state is unknown
  * @blocks: the screen blocks that the planner wants shown
  * @sent_display: the last DISP command and its parameter, or SED1335_UNKNOWN
  * @sent_block_cursor: the last shape given to CSRFORM, or SED1335_UNKNOWN
@@ -70,8 +68,7 @@ enum sed1335_demand {
 struct sed1335_display {
 	struct mutex lock;	/* see above */
 	struct sed1335_chip chip;
-	struct backlight_device *backlight;
-	struct regulator *lcd_supply;
+	struct sed1335_power power;
 	struct notifier_block lcd_notifier;
 
 	u8 *frame;
@@ -89,8 +86,6 @@ struct sed1335_display {
 	enum sed1335_demand demand;
 	bool halted;
 	bool lit;
-	bool supplied;
-	bool backlight_failed;
 
 	u8 blocks;
 	int sent_display;

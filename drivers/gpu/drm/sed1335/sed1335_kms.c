@@ -36,7 +36,7 @@ static const u64 modifiers[] = {
 	DRM_FORMAT_MOD_INVALID,
 };
 
-static int plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit *state)
+static int sed1335_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *plane_state = drm_atomic_get_new_plane_state(state, plane);
 	struct drm_crtc_state *crtc_state = NULL;
@@ -48,8 +48,8 @@ static int plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit 
 						   DRM_PLANE_NO_SCALING, false, true);
 }
 
-static void draw_damage(struct sed1335 *sed, const struct drm_plane_state *old_state,
-			struct drm_plane_state *state)
+static void sed1335_draw_damage(struct sed1335 *sed, const struct drm_plane_state *old_state,
+				struct drm_plane_state *state)
 {
 	const struct iosys_map *map = &to_drm_shadow_plane_state(state)->data[0];
 	const struct sed1335_source source = {
@@ -78,7 +78,7 @@ static void draw_damage(struct sed1335 *sed, const struct drm_plane_state *old_s
 		sed1335_display_draw(&sed->display, &source, &clip);
 }
 
-static void plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit *state)
+static void sed1335_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *plane_state = drm_atomic_get_new_plane_state(state, plane);
 	struct sed1335 *sed = to_sed1335(plane->dev);
@@ -92,7 +92,7 @@ static void plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commi
 		sed1335_display_flush(&sed->display);
 	} else if (plane_state->visible &&
 		   !drm_gem_fb_begin_cpu_access(plane_state->fb, DMA_FROM_DEVICE)) {
-		draw_damage(sed, drm_atomic_get_old_plane_state(state, plane), plane_state);
+		sed1335_draw_damage(sed, drm_atomic_get_old_plane_state(state, plane), plane_state);
 		drm_gem_fb_end_cpu_access(plane_state->fb, DMA_FROM_DEVICE);
 		sed1335_display_flush(&sed->display);
 	}
@@ -102,8 +102,8 @@ static void plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commi
 
 static const struct drm_plane_helper_funcs plane_helper_funcs = {
 	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
-	.atomic_check = plane_atomic_check,
-	.atomic_update = plane_atomic_update,
+	.atomic_check = sed1335_plane_atomic_check,
+	.atomic_update = sed1335_plane_atomic_update,
 };
 
 static const struct drm_plane_funcs plane_funcs = {
@@ -114,8 +114,8 @@ static const struct drm_plane_funcs plane_funcs = {
 };
 
 /* Programs bring modes of their own, so take any of the right size that a screen could have. */
-static enum drm_mode_status crtc_mode_valid(struct drm_crtc *crtc,
-					    const struct drm_display_mode *mode)
+static enum drm_mode_status sed1335_crtc_mode_valid(struct drm_crtc *crtc,
+						    const struct drm_display_mode *mode)
 {
 	const struct drm_display_mode *fixed = &to_sed1335(crtc->dev)->mode;
 	int hz = drm_mode_vrefresh(mode);
@@ -127,14 +127,14 @@ static enum drm_mode_status crtc_mode_valid(struct drm_crtc *crtc,
 }
 
 /* Whatever the mode says, the chip scans at its own rate. */
-static bool crtc_mode_fixup(struct drm_crtc *crtc, const struct drm_display_mode *mode,
-			    struct drm_display_mode *adjusted_mode)
+static bool sed1335_crtc_mode_fixup(struct drm_crtc *crtc, const struct drm_display_mode *mode,
+				    struct drm_display_mode *adjusted_mode)
 {
 	drm_mode_copy(adjusted_mode, &to_sed1335(crtc->dev)->mode);
 	return true;
 }
 
-static bool only_reports_damage(struct drm_atomic_commit *state, struct drm_plane *plane)
+static bool sed1335_only_reports_damage(struct drm_atomic_commit *state, struct drm_plane *plane)
 {
 	const struct drm_plane_state *new_state = drm_atomic_get_new_plane_state(state, plane);
 
@@ -142,7 +142,7 @@ static bool only_reports_damage(struct drm_atomic_commit *state, struct drm_plan
 	       new_state->fb == drm_atomic_get_old_plane_state(state, plane)->fb;
 }
 
-static int crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+static int sed1335_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
 
@@ -150,12 +150,13 @@ static int crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_commit *st
 		return -EINVAL;
 
 	/* A wait would hold up the program's next report. */
-	crtc_state->no_vblank = !crtc_state->event && only_reports_damage(state, crtc->primary);
+	crtc_state->no_vblank = !crtc_state->event &&
+				sed1335_only_reports_damage(state, crtc->primary);
 	return 0;
 }
 
 /* The commit helper updates the plane first, so the panel lights on the new picture. */
-static void crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+static void sed1335_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	int idx;
 
@@ -168,7 +169,7 @@ static void crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit *
 	drm_dev_exit(idx);
 }
 
-static void crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+static void sed1335_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	int idx;
 
@@ -182,11 +183,11 @@ static void crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_commit 
 }
 
 static const struct drm_crtc_helper_funcs crtc_helper_funcs = {
-	.mode_valid = crtc_mode_valid,
-	.mode_fixup = crtc_mode_fixup,
-	.atomic_check = crtc_atomic_check,
-	.atomic_enable = crtc_atomic_enable,
-	.atomic_disable = crtc_atomic_disable,
+	.mode_valid = sed1335_crtc_mode_valid,
+	.mode_fixup = sed1335_crtc_mode_fixup,
+	.atomic_check = sed1335_crtc_atomic_check,
+	.atomic_enable = sed1335_crtc_atomic_enable,
+	.atomic_disable = sed1335_crtc_atomic_disable,
 };
 
 static const struct drm_crtc_funcs crtc_funcs = {
@@ -200,13 +201,13 @@ static const struct drm_crtc_funcs crtc_funcs = {
 	.get_vblank_timestamp = sed1335_vblank_timestamp,
 };
 
-static int connector_get_modes(struct drm_connector *connector)
+static int sed1335_connector_get_modes(struct drm_connector *connector)
 {
 	return drm_connector_helper_get_modes_fixed(connector, &to_sed1335(connector->dev)->mode);
 }
 
 static const struct drm_connector_helper_funcs connector_helper_funcs = {
-	.get_modes = connector_get_modes,
+	.get_modes = sed1335_connector_get_modes,
 };
 
 static const struct drm_connector_funcs connector_funcs = {
@@ -245,7 +246,7 @@ void sed1335_kms_unplug(struct sed1335 *sed)
  * A modeset that the unplugging overtakes must fail with ENODEV, but the helper says
  * EINVAL. Other requests keep that: on it, RMFB tries again with the CRTC off.
  */
-static int mode_config_atomic_check(struct drm_device *drm, struct drm_atomic_commit *state)
+static int sed1335_mode_config_atomic_check(struct drm_device *drm, struct drm_atomic_commit *state)
 {
 	const struct drm_connector_state *connector_state =
 		drm_atomic_get_new_connector_state(state, &to_sed1335(drm)->connector);
@@ -259,7 +260,7 @@ static int mode_config_atomic_check(struct drm_device *drm, struct drm_atomic_co
 
 static const struct drm_mode_config_funcs mode_config_funcs = {
 	.fb_create = drm_gem_fb_create_with_dirty,
-	.atomic_check = mode_config_atomic_check,
+	.atomic_check = sed1335_mode_config_atomic_check,
 	.atomic_commit = sed1335_commit,
 };
 
@@ -288,7 +289,7 @@ int sed1335_kms_redraw(struct sed1335 *sed)
 }
 
 /* Programs see the upright picture, and need know nothing of the rotation. */
-static void init_mode(struct sed1335 *sed)
+static void sed1335_init_mode(struct sed1335 *sed)
 {
 	const struct sed1335_config *config = &sed->display.chip.config;
 	unsigned int hz = sed1335_chip_frame_hz(&sed->display.chip);
@@ -307,7 +308,7 @@ static void init_mode(struct sed1335 *sed)
 	drm_mode_set_crtcinfo(&sed->mode, 0);
 }
 
-static int init_pipeline(struct sed1335 *sed)
+static int sed1335_init_pipeline(struct sed1335 *sed)
 {
 	unsigned int format_count = ARRAY_SIZE(formats) - (sed->fbdev_bpp != 1);
 	struct drm_device *drm = &sed->drm;
@@ -349,7 +350,7 @@ int sed1335_kms_init(struct sed1335 *sed)
 	if (ret)
 		return ret;
 
-	init_mode(sed);
+	sed1335_init_mode(sed);
 	config->min_width = 1;
 	config->min_height = 1;
 	config->max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
@@ -359,7 +360,7 @@ int sed1335_kms_init(struct sed1335 *sed)
 	config->helper_private = &mode_config_helper_funcs;
 
 	sed1335_commit_init(sed);
-	ret = init_pipeline(sed) ?: sed1335_vblank_init(sed);
+	ret = sed1335_init_pipeline(sed) ?: sed1335_vblank_init(sed);
 	if (ret)
 		return ret;
 

@@ -85,9 +85,13 @@ static ssize_t plain_store(struct device *dev, struct device_attribute *attr, co
 			   size_t count)
 {
 	bool plain;
+	int ret;
 
-	return kstrtobool(buf, &plain) ?:
-	       sed1335_display_set_plain(dev_to_display(dev), plain) ?: count;
+	ret = kstrtobool(buf, &plain);
+	if (ret)
+		return ret;
+
+	return sed1335_display_set_plain(dev_to_display(dev), plain) ?: count;
 }
 static DEVICE_ATTR_RW(plain);
 

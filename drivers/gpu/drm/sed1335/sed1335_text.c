@@ -12,7 +12,7 @@
 static_assert(TEXTLCD_GLYPHS == SED1335_MIN_GLYPHS && TEXTLCD_MAX_GLYPHS == SED1335_MAX_GLYPHS);
 static_assert(TEXTLCD_GLYPH_ROWS == SED1335_CELL_SIZE);
 
-static u8 chip_code(u8 code)
+static u8 sed1335_text_chip_code(u8 code)
 {
 	if (code < 2 * TEXTLCD_GLYPHS)
 		return SED1335_FIRST_GLYPH_CODE + code % TEXTLCD_GLYPHS;
@@ -20,7 +20,8 @@ static u8 chip_code(u8 code)
 	return code;
 }
 
-static void copy_frame(struct sed1335_display *display, const struct textlcd_frame *frame)
+static void sed1335_text_copy_frame(struct sed1335_display *display,
+				    const struct textlcd_frame *frame)
 {
 	const struct sed1335_config *config = &display->chip.config;
 	struct sed1335_text_ram *text = &display->text;
@@ -32,7 +33,7 @@ static void copy_frame(struct sed1335_display *display, const struct textlcd_fra
 		u8 *row = text->wanted + y * config->columns;
 
 		for (x = 0; x < config->width / SED1335_CELL_SIZE; x++)
-			row[x] = visible ? chip_code(codes[x]) : ' ';
+			row[x] = visible ? sed1335_text_chip_code(codes[x]) : ' ';
 	}
 
 	for (glyph = 0; glyph < TEXTLCD_MAX_GLYPHS; glyph++)
@@ -45,13 +46,13 @@ static void copy_frame(struct sed1335_display *display, const struct textlcd_fra
 	text->cursor.blink = visible && frame->modes.blink;
 }
 
-static int text_flush(struct textlcd *lcd, const struct textlcd_frame *frame,
-		      enum textlcd_flush how)
+static int sed1335_text_flush(struct textlcd *lcd, const struct textlcd_frame *frame,
+			      enum textlcd_flush how)
 {
 	struct sed1335_display *display = textlcd_priv(lcd);
 
 	mutex_lock(&display->lock);
-	copy_frame(display, frame);
+	sed1335_text_copy_frame(display, frame);
 	display->text_opened = true;
 	mutex_unlock(&display->lock);
 
@@ -59,7 +60,7 @@ static int text_flush(struct textlcd *lcd, const struct textlcd_frame *frame,
 	return sed1335_display_flush(display);
 }
 
-static int text_activate(struct textlcd *lcd)
+static int sed1335_text_activate(struct textlcd *lcd)
 {
 	struct sed1335_display *display = textlcd_priv(lcd);
 
@@ -68,8 +69,8 @@ static int text_activate(struct textlcd *lcd)
 }
 
 static const struct textlcd_ops text_ops = {
-	.flush = text_flush,
-	.activate = text_activate,
+	.flush = sed1335_text_flush,
+	.activate = sed1335_text_activate,
 };
 
 int sed1335_text_register(struct sed1335_display *display)

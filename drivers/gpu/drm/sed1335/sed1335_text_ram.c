@@ -52,17 +52,18 @@ u16 sed1335_text_ram_glyph_base(const struct sed1335_text_ram *text)
 	return text->address + text->glyphs - SED1335_FIRST_GLYPH_CODE * SED1335_CELL_SIZE;
 }
 
-static bool differs(const struct sed1335_text_ram *text, unsigned int offset)
+static bool sed1335_text_ram_differs(const struct sed1335_text_ram *text, unsigned int offset)
 {
 	return !text->known || text->wanted[offset] != text->held[offset];
 }
 
-static unsigned int end_of_run(const struct sed1335_text_ram *text, unsigned int start)
+static unsigned int sed1335_text_ram_run_end(const struct sed1335_text_ram *text,
+					     unsigned int start)
 {
 	unsigned int end = start + 1, i;
 
 	for (i = end; i < text->size && i <= end + RUN_COST; i++)
-		if (differs(text, i))
+		if (sed1335_text_ram_differs(text, i))
 			end = i + 1;
 
 	return end;
@@ -79,10 +80,10 @@ bool sed1335_text_ram_send(struct sed1335_text_ram *text, struct sed1335_chip *c
 
 	for (start = 0; start < text->size; start = end) {
 		end = start + 1;
-		if (!differs(text, start))
+		if (!sed1335_text_ram_differs(text, start))
 			continue;
 
-		end = end_of_run(text, start);
+		end = sed1335_text_ram_run_end(text, start);
 		if (!sent)
 			sed1335_chip_command(chip, SED1335_CSRDIR_RIGHT, NULL, 0, 1);
 		sed1335_chip_set_cursor(chip, text->address + start);

@@ -13,14 +13,14 @@
 
 #include "sed1335_drv.h"
 
-static ktime_t last_vblank(const struct sed1335 *sed)
+static ktime_t sed1335_vblank_last(const struct sed1335 *sed)
 {
 	return div_u64(ktime_get_ns(), sed->frame_ns) * sed->frame_ns;
 }
 
-static ktime_t next_vblank(const struct sed1335 *sed)
+static ktime_t sed1335_vblank_next(const struct sed1335 *sed)
 {
-	return ktime_add_ns(last_vblank(sed), sed->frame_ns);
+	return ktime_add_ns(sed1335_vblank_last(sed), sed->frame_ns);
 }
 
 /* Nothing cancels the timer: it lapses when it finds that DRM has stopped listening. */
@@ -28,11 +28,11 @@ int sed1335_vblank_enable(struct drm_crtc *crtc)
 {
 	struct sed1335 *sed = to_sed1335(crtc->dev);
 
-	hrtimer_start(&sed->vblank_timer, next_vblank(sed), HRTIMER_MODE_ABS);
+	hrtimer_start(&sed->vblank_timer, sed1335_vblank_next(sed), HRTIMER_MODE_ABS);
 	return 0;
 }
 
-static enum hrtimer_restart vblank_timer_expired(struct hrtimer *timer)
+static enum hrtimer_restart sed1335_vblank_expired(struct hrtimer *timer)
 {
 	struct sed1335 *sed = container_of(timer, struct sed1335, vblank_timer);
 
@@ -45,14 +45,14 @@ static enum hrtimer_restart vblank_timer_expired(struct hrtimer *timer)
 
 bool sed1335_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq)
 {
-	*time = last_vblank(to_sed1335(crtc->dev));
+	*time = sed1335_vblank_last(to_sed1335(crtc->dev));
 	return true;
 }
 
 /* Unlike DRM's wait, this lasts as long on a blanked panel, and has no time limit. */
 void sed1335_vblank_wait(const struct sed1335 *sed)
 {
-	ktime_t end = next_vblank(sed);
+	ktime_t end = sed1335_vblank_next(sed);
 
 	do {
 		set_current_state(TASK_UNINTERRUPTIBLE);
@@ -87,7 +87,8 @@ int sed1335_vblank_init(struct sed1335 *sed)
 	const struct drm_display_mode *mode = &sed->mode;
 
 	sed->frame_ns = div_u64((u64)mode->htotal * mode->vtotal * NSEC_PER_MSEC, mode->clock);
-	hrtimer_setup(&sed->vblank_timer, vblank_timer_expired, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	hrtimer_setup(&sed->vblank_timer, sed1335_vblank_expired, CLOCK_MONOTONIC,
+		      HRTIMER_MODE_ABS);
 	sed->drm.vblank_disable_immediate = true;
 
 	return drm_vblank_init(&sed->drm, 1);

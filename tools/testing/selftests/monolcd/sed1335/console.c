@@ -102,7 +102,8 @@ static int count_unreadable(FIXTURE_DATA(console) * self, int attribute)
 	for (int row = 0; row < 8; row++)
 		for (int colour = 0; colour < 16; colour++)
 			end += sprintf(end, "\033[%d;%dH\033[0;%d;%d;%dm%c", row + 1, colour + 1,
-				       attribute, (colour < 8 ? 30 : 82) + colour, 40 + row, LETTER);
+				       attribute, (colour < 8 ? 30 : 82) + colour, 40 + row,
+				       LETTER);
 	if (show(self, text))
 		return -1;
 
@@ -213,7 +214,8 @@ TEST_F(console, a_program_pans_between_two_pages)
 		ASSERT_EQ(0, sed_sync(rig) ?: sed_glass_read(&rig->model, self->glass));
 		sed_scramble(rig);
 		sed_render(rig, page, 32, rig->fix.line_length);
-		ASSERT_EQ(sizeof(page), pwrite(rig->fb, page, sizeof(page), i % 2 ? 0 : sizeof(page)));
+		ASSERT_EQ(sizeof(page), pwrite(rig->fb, page, sizeof(page),
+					       rig->var.yoffset * rig->fix.line_length));
 		ASSERT_EQ(0, sed_sync(rig));
 		EXPECT_TRUE(sed_glass_is(&rig->model, self->glass));
 		ASSERT_EQ(0, ioctl(rig->fb, FBIOPAN_DISPLAY, &rig->var));

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The SED1335's vertical blank: what it paces, and what it must not hold up. */
-#include <elf.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/elf.h>
 #include <pthread.h>
 #include <sys/ioctl.h>
 
@@ -138,15 +138,16 @@ TEST_F(vblank, each_of_several_waiters_gets_every_one)
 
 /* A whole program for 32-bit Arm: exit(-ioctl(0, FBIO_WAITFORVSYNC, sp)). */
 static const struct program32 {
-	Elf32_Ehdr header;
-	Elf32_Phdr segment;
+	struct elf32_hdr header;
+	struct elf32_phdr segment;
 	uint32_t code[9];
 } wait_in_32_bits = {
 	.header = {
 		.e_ident = ELFMAG "\1\1\1", .e_type = ET_EXEC, .e_machine = EM_ARM,
-		.e_version = EV_CURRENT, .e_flags = EF_ARM_EABI_VER5,
+		.e_version = EV_CURRENT, .e_flags = 0x05000000 /* EABI 5 */,
 		.e_entry = 0x10000 + offsetof(struct program32, code),
-		.e_phoff = sizeof(Elf32_Ehdr), .e_phentsize = sizeof(Elf32_Phdr), .e_phnum = 1,
+		.e_phoff = sizeof(struct elf32_hdr),
+		.e_phentsize = sizeof(struct elf32_phdr), .e_phnum = 1,
 	},
 	.segment = {
 		.p_type = PT_LOAD, .p_vaddr = 0x10000, .p_flags = PF_R | PF_X,
