@@ -128,7 +128,7 @@ struct sim_i2c_target {
 /* Attach to the bus that the "bus" phandle names, which may be enabled later. */
 int devm_sim_i2c_attach(struct device *dev, struct sim_i2c_target *target);
 
-/* Row 0 to 6 of a 5x7 ASCII character, leftmost dot in bit 4; else blank. */
-u8 sim_font_row(u8 ascii, unsigned int row);
+/* A row of a 5x8 character, leftmost dot in bit 4. Blank if no model's ROM has it. */
+u8 sim_font_row(u16 unicode, unsigned int row);
 
 #endif

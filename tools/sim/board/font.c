@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Dots for the models' character ROMs. The shapes are ours; the real ones differ a little. */
 #include <linux/export.h>
+#include <linux/kernel.h>
 
 #include "../sim.h"
+#include "font_beyond_ascii.h"
 
 #define FONT_ROWS 7
 
@@ -103,8 +105,17 @@ static const u8 font[128][FONT_ROWS] = {
 	['~'] = { 0x00, 0x00, 0x08, 0x15, 0x02, 0x00, 0x00 },
 };
 
-u8 sim_font_row(u8 ascii, unsigned int row)
+u8 sim_font_row(u16 unicode, unsigned int row)
 {
-	return ascii < ARRAY_SIZE(font) && row < FONT_ROWS ? font[ascii][row] : 0;
+	const struct drawing *drawing;
+
+	if (unicode < ARRAY_SIZE(font))
+		return row < FONT_ROWS ? font[unicode][row] : 0;
+	if (row >= ARRAY_SIZE(drawing->rows))
+		return 0;
+	for (drawing = drawings; drawing < drawings + ARRAY_SIZE(drawings); drawing++)
+		if (drawing->unicode == unicode)
+			return drawing->rows[row];
+	return 0;
 }
 EXPORT_SYMBOL_GPL(sim_font_row);
