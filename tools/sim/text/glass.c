@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the controller's state looks like on the glass. */
 #include <linux/bits.h>
+#include <linux/math64.h>
+#include <linux/timekeeping.h>
 
 #include "display.h"
 
@@ -10,6 +12,8 @@
 #define CELL_GAP	1
 #define DOTS_MASK	GENMASK(CELL_WIDTH - 1, 0)
 #define FIRST_ROM_CODE	0x10
+/* Each phase of the blinking cursor. The JM242A's manual gives no rate; this is an HD44780's. */
+#define BLINK_NS	379000000
 /* Every cell in UTF-8, and a byte after each row. */
 #define TEXT_SIZE	(3 * CONTROLLER_DDRAM_SIZE + DISPLAY_MAX_ROWS)
 
@@ -166,9 +170,8 @@ void display_print_cells(const struct display *display, struct seq_file *file)
 	seq_write(file, display->chip.ddram, CONTROLLER_DDRAM_SIZE);
 }
 
-/* A blinking cursor is caught in the phase that shows the character. */
 static u8 cell_dots(const struct display *display, unsigned int row, unsigned int column,
-		    unsigned int y)
+		    unsigned int y, bool blink_is_dark)
 {
 	const struct controller *chip = &display->chip;
 	unsigned int height = is_tall(chip) ? TALL_HEIGHT : CELL_HEIGHT;
@@ -182,7 +185,8 @@ static u8 cell_dots(const struct display *display, unsigned int row, unsigned in
 	index = cell_index(display, row, column);
 	if (index < 0 || y >= height || !chip->display_on)
 		return 0;
-	if (chip->cursor_on && y == height - 1 && index == controller_cursor_index(chip))
+	if (((chip->cursor_on && y == height - 1) || (chip->blink_on && blink_is_dark)) &&
+	    index == controller_cursor_index(chip))
 		return DOTS_MASK;
 	return character_dots(display, chip->ddram[index], y);
 }
@@ -194,15 +198,18 @@ void display_print_pbm(const struct display *display, struct seq_file *file)
 	unsigned int x_pitch = CELL_WIDTH + CELL_GAP, y_pitch = cell_height + CELL_GAP;
 	unsigned int width = display->columns * x_pitch - CELL_GAP;
 	unsigned int height = display->rows * y_pitch - CELL_GAP;
+	bool blink_is_dark = div_u64(ktime_get_ns(), BLINK_NS) % 2;
 	unsigned int x, y;
 
 	seq_printf(file, "P4\n%u %u\n", width, height);
 	for (y = 0; y < height; y++) {
 		u8 line[DISPLAY_MAX_COLUMNS * (CELL_WIDTH + CELL_GAP) / BITS_PER_BYTE] = {};
+		u8 dots = 0;
 
 		for (x = 0; x < width && y % y_pitch < cell_height; x++) {
-			u8 dots = cell_dots(display, y / y_pitch, x / x_pitch, y % y_pitch);
-
+			if (x % x_pitch == 0)
+				dots = cell_dots(display, y / y_pitch, x / x_pitch, y % y_pitch,
+						 blink_is_dark);
 			if (dots & (BIT(CELL_WIDTH - 1) >> x % x_pitch))
 				line[x / BITS_PER_BYTE] |= 0x80 >> x % BITS_PER_BYTE;
 		}
