@@ -4,14 +4,19 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 KERNEL ?= 6.12
 FLAVOUR ?= fast
+# For live, shell and guest-run. Names as common as these are not taken from the environment.
+LIVE_VARIABLES := LCD ROM BACKPACK PANEL CONSOLE SHARE PACKAGES PORT
+$(foreach name,$(LIVE_VARIABLES),$(eval $(name) :=))
 
 MAKEFLAGS += --no-print-directory
 # The scripts get these through their environment, where no quoting can go wrong.
-GUEST_TARGETS := modules-guest demo shell guest-run test test-slow bench
+GUEST_TARGETS := modules-guest demo live shell guest-run test test-slow test-live bench pictures
 $(GUEST_TARGETS) lint lint-drivers test-in-tree: export MONOLCD_KERNEL = $(KERNEL)
 $(GUEST_TARGETS): export MONOLCD_FLAVOUR = $(FLAVOUR)
 $(GUEST_TARGETS): export MONOLCD_SELECT = $(T)
 $(GUEST_TARGETS): export MONOLCD_VERBOSE = $(V)
+$(foreach name,$(LIVE_VARIABLES),\
+	$(eval live shell guest-run: export MONOLCD_$(name) = $$($(name))))
 guest-run: export MONOLCD_COMMAND = $(value CMD)
 unexport CMD
 
@@ -36,8 +41,14 @@ modules-guest:
 demo: modules-guest
 	@tools/vm/demo
 
-shell guest-run: modules-guest
-	@tools/vm/shell
+live shell guest-run: modules-guest
+	@tools/vm/shell $@
+
+test-live: modules-guest
+	@tools/live/test
+
+pictures: modules-guest
+	@tools/vm/pictures
 
 test-slow: export MONOLCD_SLOW = 1
 test test-slow: modules-guest
@@ -76,13 +87,19 @@ help:
 	@echo
 	@echo 'In QEMU, against chip models, with KERNEL=6.1|6.12|7.3|./tree and FLAVOUR=fast|debug:'
 	@echo 'make demo            draw on the three displays and save build/demo.png'
-	@echo 'make shell           a prompt in that guest'
+	@echo 'make live            a prompt in that guest, and its displays in a browser'
+	@echo 'make shell           the prompt alone'
 	@echo 'make guest-run CMD=  one shell command in a guest with nothing connected'
+	@echo '    These three take SHARE=folder LCD=20x4 ROM=a02 BACKPACK=1 PANEL=240x128'
+	@echo '    CONSOLE=1 and PACKAGES="htop ...", and make live takes PORT=8335.'
 	@echo 'make test [T=...]    every test, or T=subject[/program[:test]]; V=1 shows all'
 	@echo 'make test-slow       the tests with large programs, such as Xorg'
+	@echo 'make test-live       the page of make live, in Chromium'
+	@echo 'make pictures [T=page]  take the pictures in the manual again'
 	@echo 'make bench [T=...]   the benchmarks; SCENES=dir gives the SED1335 other recordings'
 	@echo
 	@echo 'make lint            checkpatch, sparse, W=1, shellcheck and Sphinx'
 	@echo 'make test-pi         stock kernels on emulated Raspberry Pi boards'
+	@echo 'make test-pc         a stock kernel and LCDproc on an emulated parallel port'
 	@echo 'make test-in-tree    compile the drivers in a copy of the kernel, by their Kconfig'
 	@echo 'make test-headers test-package test-dt   check the packaging and the device tree'

@@ -54,11 +54,13 @@ guest_options() {
 # boot DIR COMMAND [OPTION...]: run a shell command in a new guest, with the
 # options that Documentation/testing.rst lists. DIR/root is added to its files.
 # DIR gets what the command printed (output), the kernel's log (console) and /out.
+# tools/vm/shell also uses "interactive" for a prompt, "sleeps" for sleeps that take
+# real time, and "live" for the host's clock and a port to the web page.
 # The arrays MORE_LAYERS and MORE_DEVICES may hold further archives and QEMU's arguments.
 boot() {
 	local dir=$1 command=$2 option cpus=1 limit=900 layer arguments memory
 	local console=ttyAMA0 fbcon=fbcon=map:9 uart=file:$1/console hvc=null
-	local layers=("$BUILD/base.cpio") input=/dev/null level=7 trace=()
+	local layers=("$BUILD/base.cpio") input=/dev/null level=7 trace=() page=()
 	local dtb=$dir/board.dtb timer_hz=62500000 speed=1 pages=''
 	# One instruction is one nanosecond of guest time, whatever the host is doing.
 	local clock=(-icount "shift=0,sleep=off") rtc=clock=vm,base=2026-01-01T12:00:00
@@ -73,7 +75,10 @@ boot() {
 		pl011) console=hvc0 uart=file:$dir/pl011 hvc=file,path=$dir/console ;;
 		parallel) cpus=2 clock=(-accel "tcg,thread=multi") ;;
 		sleeps) clock=(-icount "shift=0,sleep=on") ;;
-		realtime) clock=() rtc=base=localtime ;;
+		live)
+			clock=() rtc=base=localtime
+			page=(-chardev "pipe,id=page,path=$dir/page" -device "virtserialport,chardev=page,nr=3")
+			;;
 		interactive) limit=0 uart=mon:stdio input=/dev/stdin level=4 ;;
 		instant) timer_hz=10000000 speed=100 ;;
 		1mhz) timer_hz=$((1000000 / speed)) ;;
@@ -101,14 +106,15 @@ boot() {
 	cp "$BUILD/board-$cpus.dtb" "$dtb"
 	fdtput -t u "$dtb" /timer clock-frequency $((timer_hz * speed))
 
+	# The guest numbers the last virtio device first, so the ports are /dev/vport0p*.
 	timeout --foreground "$limit" qemu-system-aarch64 -M virt -cpu cortex-a53,cntfrq=$timer_hz \
 		-smp $cpus -m "$memory" "${clock[@]}" -rtc "$rtc" -nodefaults -display none -no-reboot \
 		-kernel "$BUILD/kernel/arch/arm64/boot/Image" -dtb "$dtb" \
-		-initrd "$dir/initrd" -serial "$uart" -device virtio-serial-device \
+		-initrd "$dir/initrd" -serial "$uart" "${MORE_DEVICES[@]}" -device virtio-serial-device \
 		-chardev "$hvc,id=hvc" -device virtconsole,chardev=hvc \
 		-chardev "file,id=output,path=$dir/output" -device virtserialport,chardev=output,nr=1 \
 		-chardev "file,id=files,path=$dir/out.tar" -device virtserialport,chardev=files,nr=2 \
-		-append "$arguments ${KERNEL_ARGUMENTS:-}" "${trace[@]}" "${MORE_DEVICES[@]}" \
+		-append "$arguments ${KERNEL_ARGUMENTS:-}" "${trace[@]}" "${page[@]}" \
 		<"$input" || echo "guest: BUG: QEMU failed, or ran for over $limit s" >>"$dir/console"
 
 	[ ! -s "$dir/out.tar" ] || tar -xmf "$dir/out.tar" -C "$dir"
@@ -149,11 +155,11 @@ boot_program() {
 	boot "$1" "/tests/${program##*/} ${3:-}" $(guest_options "$2")
 }
 
-# Make DIR afresh, for a guest that has the commands connect, draw and look.
+# Make DIR afresh, for a guest that has the commands connect, draw, look and film.
 add_demo_programs() {
 	rm -rf "$1"
-	build_programs "$PROGRAMS"/demo/{connect,draw,look}
-	install -D -t "$1/root/usr/bin" "$PROGRAMS"/demo/{connect,draw,look}
+	build_programs "$PROGRAMS"/demo/{connect,draw,look,film}
+	install -D -t "$1/root/usr/bin" "$PROGRAMS"/demo/{connect,draw,look,film}
 }
 
 # Print what a command printed in the guest that left $1, and fail if either did.
