@@ -46,7 +46,8 @@ subdir-ccflags-y += $(monolcd-m:%=-DCONFIG_%_MODULE=1) $(monolcd-y:%=-DCONFIG_%=
 subdir-ccflags-y += -I$(src)/include -include $(src)/include/monolcd/compat.h
 
 obj-m += $(addprefix drivers/auxdisplay/,lcdheal/ textlcd/ ks0070b/ axe033/ lcdparport/)
-obj-m += drivers/gpu/drm/sed1335/
+# See tools/packaging/dkms/Makefile.
+obj-m += $(if $(MONOLCD_PLACEHOLDER),tools/packaging/dkms/,drivers/gpu/drm/sed1335/)
 
 ifneq ($(strip $(monolcd-left-out)),)
 always-y += .left-out
