@@ -4,6 +4,7 @@
 PREFIX ?= /usr/local
 # Debian 12's udev reads no rules under /usr/local.
 UDEVDIR ?= $(if $(filter /usr,$(PREFIX)),/usr/lib,/etc)/udev/rules.d
+HOOKDIR ?= /etc/kernel
 
 release = $(shell sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' '$(KDIR)/include/generated/utsrelease.h')
 # A distribution keeps its signing key, and the attempt to use it would print errors.
@@ -12,6 +13,7 @@ signing = $(if $(wildcard $(KDIR)/$(key) $(key))$(filter pkcs11:%,$(key)),,CONFI
 module_dir = $(DESTDIR)/lib/modules/$(release)/updates/monolcd
 share_dir = $(DESTDIR)$(PREFIX)/share/monolcd
 overlays := $(patsubst dts/%.dtso,build/overlays/%.dtbo,$(wildcard dts/*.dtso))
+hooks := postinst.d/zzzz-monolcd postrm.d/zzzz-monolcd
 lcdctl = -C tools/lcdctl DESTDIR='$(DESTDIR)' PREFIX='$(PREFIX)'
 
 # With DESTDIR the files are only staged, and this machine is left alone.
@@ -56,6 +58,10 @@ install-utils: utils
 	install -D -m 644 -t '$(DESTDIR)$(UDEVDIR)' udev/60-monolcd.rules
 	install -D -m 644 -t '$(share_dir)/overlays' $(overlays)
 	install -t '$(share_dir)' tools/packaging/boot-overlays
+	for hook in $(hooks); do \
+		sed 's|@SHARE@|$(PREFIX)/share/monolcd|' tools/packaging/kernel-hook | \
+			install -D /dev/stdin '$(DESTDIR)$(HOOKDIR)'/$$hook || exit; \
+	done
 	$(call live,'$(share_dir)/boot-overlays' add)
 	$(call live,$(reload_udev))
 
@@ -72,7 +78,7 @@ uninstall-modules:
 uninstall-utils:
 	$(call live,$(remove_boot_overlays))
 	$(MAKE) $(lcdctl) uninstall
-	rm -f '$(DESTDIR)$(UDEVDIR)/60-monolcd.rules'
+	rm -f '$(DESTDIR)$(UDEVDIR)/60-monolcd.rules' $(hooks:%='$(DESTDIR)$(HOOKDIR)/%')
 	rm -rf '$(share_dir)'
 	$(call live,$(reload_udev))
 
