@@ -11,7 +11,7 @@
  * back. If it proves right, it is written again in earnest.
  */
 
-#include "charset.h"
+#include "charset/charset.h"
 #include "screen.h"
 
 /* The cell for a byte that is not part of a longer character. */

@@ -13,7 +13,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "charset.h"
+#include "charset/charset.h"
 #include "screen.h"
 
 /* Room for any one alphabet, so that each of its letters is looked up once */

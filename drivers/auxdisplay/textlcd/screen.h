@@ -102,6 +102,10 @@ struct textlcd_decoder {
 	u8 cluster;
 };
 
+/* compose.c */
+void textlcd_put_character(struct textlcd_decoder *decoder, struct textlcd_screen *screen,
+			   u32 character);
+
 /* decoder.c */
 void textlcd_decode(struct textlcd_decoder *decoder, struct textlcd_screen *screen, u8 byte);
 void textlcd_decoder_settle(struct textlcd_decoder *decoder, struct textlcd_screen *screen);

@@ -4,7 +4,7 @@
 
 #include <kunit/test.h>
 
-#include "../charset.h"
+#include "../charset/charset.h"
 #include "../terminal.h"
 
 #define FIXTURE_CELLS	80

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From characters to cells: accents, kana and clusters of emoji. */
 
-#include "charset.h"
+#include "charset/charset.h"
 #include "screen.h"
 
 #define JOINER			0x200d

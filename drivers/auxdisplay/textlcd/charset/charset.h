@@ -60,8 +60,6 @@ enum textlcd_need {
 enum textlcd_side { SIDE_UP, SIDE_DOWN, SIDE_LEFT, SIDE_RIGHT, SIDES };
 enum textlcd_weight { WEIGHT_NONE, WEIGHT_LIGHT, WEIGHT_HEAVY, WEIGHT_DOUBLE };
 
-struct textlcd_decoder;
-
 static inline bool textlcd_is_glyph_code(u8 code)
 {
 	return code < 2 * TEXTLCD_GLYPHS;
@@ -74,15 +72,11 @@ int textlcd_find_code(const struct textlcd_geometry *geometry, u32 character);
 u32 textlcd_rom_case(const struct textlcd_geometry *geometry, u32 character);
 u32 textlcd_cell_character(const struct textlcd_geometry *geometry, u32 cell);
 
-/* charset.c */
+/* accents.c */
 const struct textlcd_accented *textlcd_decompose(u32 character);
 u32 textlcd_compose(u32 base, u32 mark);
 
-/* charset_compose.c */
-void textlcd_put_character(struct textlcd_decoder *decoder, struct textlcd_screen *screen,
-			   u32 character);
-
-/* charset_standin.c */
+/* standin.c */
 u32 textlcd_similar(u32 character);
 enum textlcd_need textlcd_glyph_need(u32 character);
 enum textlcd_weight textlcd_box_arm(u32 character, enum textlcd_side side);
