@@ -3,9 +3,10 @@
 
 #include <linux/gpio/consumer.h>
 #include <linux/interrupt.h>
-#include <linux/property.h>
 #include <linux/serdev.h>
 #include <linux/sysfs.h>
+
+#include <monolcd/property.h>
 
 #include "axe033_uart.h"
 
@@ -51,19 +52,6 @@ static COMPAT_SERDEV_RECEIVE_TYPE axe033_serdev_receive(struct serdev_device *se
 static const struct serdev_device_ops axe033_serdev_ops = {
 	.receive_buf = axe033_serdev_receive,
 };
-
-static int axe033_serdev_read_gap(struct device *dev, struct axe033_uart *uart)
-{
-	static const char name[] = "byte-gap-us";
-
-	if (device_property_present(dev, name) &&
-	    (device_property_read_u32(dev, name, &uart->gap_us) ||
-	     uart->gap_us > AXE033_MAX_GAP_US))
-		return dev_err_probe(dev, -EINVAL, "%s must be from 0 to %u\n", name,
-				     AXE033_MAX_GAP_US);
-
-	return 0;
-}
 
 /* Closing the port would wait 30 s for a byte that a stall has left in it. */
 static void axe033_serdev_discard(void *serdev)
@@ -127,7 +115,8 @@ static int axe033_serdev_probe(struct serdev_device *serdev)
 	axe = &link->uart.axe;
 	axe033_uart_init(&link->uart, &axe033_serdev_link, &axe033_serdev_port);
 
-	err = axe033_serdev_read_gap(dev, &link->uart);
+	err = monolcd_property_read_range(dev, "byte-gap-us", 0, AXE033_MAX_GAP_US,
+					  &link->uart.gap_us);
 	if (err)
 		return err;
 

@@ -4,8 +4,9 @@
 #include <linux/device.h>
 #include <linux/hrtimer.h>
 #include <linux/math64.h>
-#include <linux/property.h>
 #include <linux/sched.h>
+
+#include <monolcd/property.h>
 
 #include "ks0070b_bus.h"
 #include "ks0070b_regs.h"
@@ -120,11 +121,11 @@ static struct ks0070b_duration duration_at(u32 nominal_ns, u32 hz)
 int ks0070b_bus_init(struct ks0070b_bus *bus, struct device *dev)
 {
 	u32 hz = SLOWEST_HZ;
+	int ret;
 
-	if (device_property_present(dev, "clock-frequency") &&
-	    (device_property_read_u32(dev, "clock-frequency", &hz) || hz < MIN_HZ || hz > MAX_HZ))
-		return dev_err_probe(dev, -EINVAL, "clock-frequency must be %u to %u\n",
-				     MIN_HZ, MAX_HZ);
+	ret = monolcd_property_read_range(dev, "clock-frequency", MIN_HZ, MAX_HZ, &hz);
+	if (ret)
+		return ret;
 
 	bus->instruction = duration_at(INSTRUCTION_NS, hz);
 	bus->ram_write = duration_at(RAM_ACCESS_NS, hz);

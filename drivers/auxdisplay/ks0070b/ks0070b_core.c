@@ -2,7 +2,8 @@
 /* A module with one KS0070B or two as a text display, whatever bus it is on. */
 #include <linux/device.h>
 #include <linux/module.h>
-#include <linux/property.h>
+
+#include <monolcd/property.h>
 #include <monolcd/textlcd.h>
 
 #include "ks0070b_chip.h"
@@ -75,10 +76,11 @@ static const struct textlcd_ops ks0070b_ops = {
 /* @value comes in as the default, or as zero if there is none. */
 static int ks0070b_read_size(struct device *dev, const char *name, u32 max, u32 *value)
 {
-	if ((device_property_present(dev, name) && device_property_read_u32(dev, name, value)) ||
-	    !*value || *value > max)
-		return dev_err_probe(dev, -EINVAL, "%s must be 1 to %u\n", name, max);
-	return 0;
+	int ret = monolcd_property_read_range(dev, name, 1, max, value);
+
+	if (!ret && (!*value || *value > max))
+		return dev_err_probe(dev, -EINVAL, "%s must be given, from 1 to %u\n", name, max);
+	return ret;
 }
 
 static int ks0070b_read_layout(struct device *dev, unsigned int chips,
@@ -103,8 +105,8 @@ static int ks0070b_read_layout(struct device *dev, unsigned int chips,
 		room = layout->rows == 2 ? KS0070B_LINE_SIZE : MAX_COLUMNS;
 
 	ret = ks0070b_read_size(dev, "display-width-chars", room, &layout->columns);
-	if (ret && layout->rows > 2 && layout->columns > room)
-		dev_info(dev, "a module that wide has a second E line, which must be given\n");
+	if (ret && layout->rows > 2)
+		dev_info(dev, "a wider module has a second E line, which must be given\n");
 	if (ret)
 		return ret;
 

@@ -5,9 +5,9 @@
 #include <linux/kstrtox.h>
 #include <linux/minmax.h>
 #include <linux/module.h>
-#include <linux/property.h>
 
 #include <monolcd/lcdheal.h>
+#include <monolcd/property.h>
 
 #define DEFAULT_INTERVAL_MS	60000
 #define MAX_INTERVAL_MS		(24U * 60 * 60 * 1000)
@@ -69,15 +69,14 @@ static bool is_too_short(const struct lcdheal *heal, unsigned int ms)
  */
 int lcdheal_read_properties(struct lcdheal *heal, struct device *dev)
 {
-	u32 ms;
+	u32 ms = heal->interval_ms;
+	int ret;
 
-	if (!device_property_present(dev, "refresh-interval-ms"))
-		return 0;
+	ret = monolcd_property_read_range(dev, "refresh-interval-ms", 0, MAX_INTERVAL_MS, &ms);
+	if (ret)
+		return ret;
 
-	if (device_property_read_u32(dev, "refresh-interval-ms", &ms))
-		return dev_err_probe(dev, -EINVAL, "refresh-interval-ms must be a number\n");
-
-	if (is_too_short(heal, ms) || ms > MAX_INTERVAL_MS)
+	if (is_too_short(heal, ms))
 		return dev_err_probe(dev, -EINVAL,
 				     "refresh-interval-ms is %u, but must be 0 or from %u to %u\n",
 				     ms, heal->policy->min_interval_ms, MAX_INTERVAL_MS);

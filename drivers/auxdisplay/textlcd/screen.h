@@ -3,6 +3,7 @@
 #ifndef _TEXTLCD_SCREEN_H
 #define _TEXTLCD_SCREEN_H
 
+#include <monolcd/cluster.h>
 #include <monolcd/textlcd.h>
 
 /* Larger coordinates are taken as this one, which is off every screen. */
@@ -99,7 +100,7 @@ struct textlcd_decoder {
 	u32 guesses[TEXTLCD_UTF8_MAX - 1];
 	u32 covered[TEXTLCD_UTF8_MAX - 1];
 	u8 guessed;
-	u8 cluster;
+	enum textlcd_cluster cluster;
 };
 
 /* compose.c */

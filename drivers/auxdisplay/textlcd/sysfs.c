@@ -2,9 +2,10 @@
 /* A display's settings: their first values from firmware, and their sysfs attributes. */
 
 #include <linux/kernel.h>
-#include <linux/property.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
+
+#include <monolcd/property.h>
 
 #include "core.h"
 
@@ -82,11 +83,10 @@ int textlcd_read_properties(struct textlcd *lcd)
 		return dev_err_probe(dev, -EINVAL, "overflow must be clip, scroll or marquee\n");
 	lcd->screen.overflow = ret;
 
-	if (device_property_present(dev, "marquee-step-ms") &&
-	    (device_property_read_u32(dev, "marquee-step-ms", &lcd->step_ms) ||
-	     !is_valid_step(lcd->step_ms)))
-		return dev_err_probe(dev, -EINVAL, "marquee-step-ms must be from %u to %u\n",
-				     MIN_STEP_MS, MAX_STEP_MS);
+	ret = monolcd_property_read_range(dev, "marquee-step-ms", MIN_STEP_MS, MAX_STEP_MS,
+					  &lcd->step_ms);
+	if (ret)
+		return ret;
 
 	return lcd->config.heal ? 0 : lcdheal_read_properties(&lcd->heal, dev);
 }

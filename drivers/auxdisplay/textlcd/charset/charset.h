@@ -3,6 +3,7 @@
 #ifndef _TEXTLCD_CHARSET_H
 #define _TEXTLCD_CHARSET_H
 
+#include <monolcd/cluster.h>
 #include <monolcd/textlcd.h>
 
 #define TEXTLCD_REPLACEMENT	0xfffd
@@ -14,8 +15,6 @@
 #define TEXTLCD_FIRST_BRAILLE	0x2800
 #define TEXTLCD_LAST_BRAILLE	0x28ff
 #define TEXTLCD_FIRST_HALF_KANA	0xff61
-
-#define TEXTLCD_HIRAGANA_TO_KATAKANA	0x60
 
 /* Accents, as their distance from the first combining mark */
 #define TEXTLCD_FIRST_MARK	0x0300
