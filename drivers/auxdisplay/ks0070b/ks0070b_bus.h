@@ -3,6 +3,7 @@
 #define KS0070B_BUS_H
 
 #include <linux/bits.h>
+#include <linux/errno.h>
 #include <linux/ktime.h>
 #include <linux/types.h>
 
@@ -13,6 +14,9 @@ struct ks0070b_bus;
 
 /* A 40x4 module has two, which share every line but E. */
 #define KS0070B_MAX_CHIPS	2
+
+/* A write was too long for the bus, and part of it may have gone out. The next will fit. */
+#define KS0070B_CUT_SHORT	(-EMSGSIZE)
 
 /* E is last, so that it moves last where one call takes several transfers. */
 enum ks0070b_line {

@@ -48,8 +48,8 @@ static int ks0070b_refresh(struct textlcd *lcd, struct ks0070b_chip *chips)
 	return min(ret, 0);
 }
 
-static int ks0070b_flush(struct textlcd *lcd, const struct textlcd_frame *frame,
-			 enum textlcd_flush how)
+static int ks0070b_send_frame(struct textlcd *lcd, const struct textlcd_frame *frame,
+			      enum textlcd_flush how)
 {
 	struct ks0070b *ks = textlcd_priv(lcd);
 	struct ks0070b_bus *bus = ks->bus;
@@ -67,6 +67,14 @@ static int ks0070b_flush(struct textlcd *lcd, const struct textlcd_frame *frame,
 		ret = ks0070b_chips_restore(ks->chips);
 
 	return ret ?: bus->ops->backlight(bus, frame->backlight) ?: ks0070b_bus_commit(bus);
+}
+
+static int ks0070b_flush(struct textlcd *lcd, const struct textlcd_frame *frame,
+			 enum textlcd_flush how)
+{
+	int ret = ks0070b_send_frame(lcd, frame, how);
+
+	return ret == KS0070B_CUT_SHORT ? ks0070b_send_frame(lcd, frame, TEXTLCD_RESTORE) : ret;
 }
 
 static const struct textlcd_ops ks0070b_ops = {
@@ -129,7 +137,9 @@ static int ks0070b_park(struct ks0070b_bus *bus)
 
 static void ks0070b_leave(void *bus)
 {
-	ks0070b_park(bus);
+	/* Nothing else would try again to put the light out. */
+	if (ks0070b_park(bus))
+		ks0070b_park(bus);
 }
 
 /*
@@ -193,8 +203,10 @@ static int ks0070b_suspend(struct device *dev)
 	textlcd_suspend(ks->lcd);
 	ret = ks0070b_chips_blank(ks->chips);
 	/* A display that stays lit is no reason to keep the system awake. */
-	if (ks0070b_park(ks->bus) || ret)
+	if (ks0070b_park(ks->bus) || ret) {
 		textlcd_count_error(ks->lcd);
+		ks0070b_park(ks->bus);
+	}
 	return 0;
 }
 

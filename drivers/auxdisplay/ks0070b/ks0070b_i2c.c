@@ -23,6 +23,8 @@
 /* For a longer wait the bus is left to others. */
 #define MAX_PADDING_NS	500000
 #define DATA_LINES	4
+/* More than any one write of that check */
+#define WIRING_CHECK_LENGTH	256U
 
 /* Timing a transfer shows only how slow a bus may be, so an unknown one is taken as fast. */
 static unsigned int i2c_hz = I2C_MAX_FAST_MODE_PLUS_FREQ;
@@ -41,9 +43,11 @@ MODULE_PARM_DESC(i2c_hz, "Highest clock rate of an I2C adapter that states none 
  * @byte_ns: the least time that a byte takes
  * @clock: the soonest that the last byte queued can have reached the pins
  * @ready: when each chip will be idle, if the bytes go at that speed
- * @max_length: the most bytes that one transfer takes
+ * @stated_length: the most bytes that one transfer takes, if the adapter is to be believed
+ * @max_length: the most that it has not refused
  * @length: the bytes in @queue
  * @queue: what is still to be sent
+ * @trial: a write that only tries its length out
  */
 struct ks0070b_i2c {
 	struct ks0070b_bus bus;
@@ -56,14 +60,28 @@ struct ks0070b_i2c {
 	u32 byte_ns;
 	ktime_t clock;
 	ktime_t ready[KS0070B_MAX_CHIPS];
+	unsigned int stated_length;
 	unsigned int max_length;
 	unsigned int length;
 	u8 queue[QUEUE_SIZE];
+	u8 trial[QUEUE_SIZE];
 };
 
 static struct ks0070b_i2c *to_i2c(struct ks0070b_bus *bus)
 {
 	return container_of(bus, struct ks0070b_i2c, bus);
+}
+
+/* The pins that carry the top half of @value. */
+static u8 data_pins(const struct ks0070b_i2c *i2c, u8 value)
+{
+	unsigned int line;
+	u8 pins = 0;
+
+	for (line = KS0070B_DB4; line <= KS0070B_DB7; line++)
+		if (value & BIT(line))
+			pins |= i2c->masks[line];
+	return pins;
 }
 
 /* To a PCF8574, an SMBus command is a byte like any other. */
@@ -83,6 +101,50 @@ static int transfer(struct i2c_client *client, const u8 *bytes, unsigned int len
 	return i2c_smbus_write_word_data(client, bytes[0], bytes[2] << 8 | bytes[1]);
 }
 
+/* The port's latches. In a read, the levels of the data lines are the chip's own. */
+static int read_latches(struct ks0070b_i2c *i2c)
+{
+	int port = i2c_smbus_read_byte(i2c->client);
+
+	if (port >= 0 && (port & i2c->masks[KS0070B_RW]))
+		port |= data_pins(i2c, U8_MAX);
+	return port;
+}
+
+/* Whether a write of @length bytes gets through. It holds the port at @port, so it does nothing. */
+static bool length_works(struct ks0070b_i2c *i2c, u8 port, unsigned int length)
+{
+	return !transfer(i2c->client, memset(i2c->trial, port, length), length);
+}
+
+/*
+ * Many USB adapters refuse a long write, declare no limit, and give the same
+ * errno as for a module that does not answer. So if the module does answer, try
+ * lengths up to @length out. Returns whether that lowered the limit.
+ */
+static bool find_max_length(struct ks0070b_i2c *i2c, unsigned int length)
+{
+	int port = length > 1 ? read_latches(i2c) : -EIO;
+	unsigned int good = 0, bad = length;
+
+	if (port < 0 || length_works(i2c, port, length))
+		return false;
+
+	while (bad - good > 1) {
+		length = (good + bad) / 2;
+		if (length_works(i2c, port, length))
+			good = length;
+		else
+			bad = length;
+	}
+	if (!good)
+		return false;
+
+	dev_dbg(&i2c->client->dev, "the adapter takes %u bytes at a time\n", good);
+	i2c->max_length = good;
+	return true;
+}
+
 static int send_queue(struct ks0070b_i2c *i2c)
 {
 	unsigned int sent = 0, length, chip;
@@ -95,13 +157,11 @@ static int send_queue(struct ks0070b_i2c *i2c)
 	while (sent < i2c->length && !ret) {
 		length = min(i2c->length - sent, i2c->max_length);
 		ret = transfer(i2c->client, i2c->queue + sent, length);
-		/* Some adapters, such as the CP2112, refuse a length that no quirk rules out. */
-		if ((ret == -EINVAL || ret == -EOPNOTSUPP) && length > I2C_SMBUS_BLOCK_MAX) {
-			i2c->max_length = max_t(unsigned int, length / 2, I2C_SMBUS_BLOCK_MAX);
-			ret = 0;
-		} else {
+		if (!ret)
 			sent += length;
-		}
+		else if (find_max_length(i2c, length))
+			/* Only these two errors say that nothing went out. */
+			ret = ret == -EINVAL || ret == -EOPNOTSUPP ? 0 : KS0070B_CUT_SHORT;
 	}
 	i2c->length = 0;
 
@@ -133,18 +193,6 @@ static int change(struct ks0070b_i2c *i2c, u8 mask, u8 levels)
 static int read_port(struct ks0070b_i2c *i2c)
 {
 	return send_queue(i2c) ?: i2c_smbus_read_byte(i2c->client);
-}
-
-/* The pins that carry the top half of @value. */
-static u8 data_pins(const struct ks0070b_i2c *i2c, u8 value)
-{
-	unsigned int line;
-	u8 pins = 0;
-
-	for (line = KS0070B_DB4; line <= KS0070B_DB7; line++)
-		if (value & BIT(line))
-			pins |= i2c->masks[line];
-	return pins;
 }
 
 static u8 light_level(const struct ks0070b_i2c *i2c)
@@ -207,18 +255,22 @@ static int read_nibble(struct ks0070b_i2c *i2c, unsigned int chip)
 }
 
 /*
- * A transfer can fail at any byte, and the port powers up high. So ask where it
- * is, to lower E with RS and R/W still. In a read, the data is the chip's own.
+ * A transfer can fail at any byte, and the port powers up high. So read where the
+ * port is, in order to lower E while RS and R/W stay still.
  */
 static int ks0070b_i2c_restart(struct ks0070b_target *target)
 {
 	struct ks0070b_i2c *i2c = to_i2c(target->bus);
-	int port = read_port(i2c);
+	int port = send_queue(i2c) ?: read_latches(i2c);
 
 	if (port < 0)
 		return port;
 
-	i2c->port = port | (port & i2c->masks[KS0070B_RW] ? data_pins(i2c, U8_MAX) : 0);
+	/* A loose cable may have passed for a limit. */
+	if (i2c->max_length < i2c->stated_length && length_works(i2c, port, i2c->max_length + 1))
+		i2c->max_length = i2c->stated_length;
+
+	i2c->port = port;
 	return put(i2c, i2c->masks[KS0070B_E] | i2c->masks[KS0070B_E + 1] | i2c->light,
 		   light_level(i2c)) ?: send_queue(i2c);
 }
@@ -336,6 +388,7 @@ static int fit_to_adapter(struct ks0070b_i2c *i2c, struct device *dev)
 	/* Many adapters allow the same time for a transfer of any length. */
 	i2c->max_length = clamp_t(u64, div_u64(jiffies_to_nsecs(root->timeout), 2 * i2c->byte_ns),
 				  1, i2c->max_length);
+	i2c->stated_length = i2c->max_length;
 	return 0;
 }
 
@@ -442,6 +495,10 @@ static int ks0070b_i2c_probe(struct i2c_client *client)
 		return dev_err_probe(dev, -ENXIO, "no backpack answers at address %#x (%pe)\n",
 				     client->addr, ERR_PTR(ret));
 	i2c->port = ret;
+
+	/* The wiring check comes before any flush, and is not tried again. */
+	if (i2c->bus.readable)
+		find_max_length(i2c, min(i2c->max_length, WIRING_CHECK_LENGTH));
 
 	return devm_ks0070b_register(dev, &i2c->bus, id ? id->driver_data : 0);
 }

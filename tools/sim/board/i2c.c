@@ -6,7 +6,8 @@
  * no-node		the adapter has no firmware node, as on a PC
  * smbus-only		the I2C_FUNC_ bits of a controller that knows only SMBus
  * max-write-len	a limit that it declares as a quirk
- * hidden-write-len	one that it does not declare
+ * hidden-write-len	one that it does not declare, and refuses with EINVAL
+ * cut-write-len	one at which it stops, having sent that much, with EIO
  */
 #include <linux/debugfs.h>
 #include <linux/hrtimer.h>
@@ -31,6 +32,7 @@ struct sim_i2c {
 	struct i2c_adapter_quirks quirks;
 	u32 functionality;
 	u32 hidden_write_len;
+	u32 cut_write_len;
 	u32 byte_ns;
 	u64 transfers;
 	u64 bytes;
@@ -90,6 +92,8 @@ static int sim_i2c_message(struct sim_i2c *bus, struct i2c_msg *message,
 		if (read) {
 			sim_i2c_clock_byte(bus);
 			message->buf[i] = target->read(target);
+		} else if (bus->cut_write_len && i == bus->cut_write_len) {
+			return -EIO;
 		} else if (!sim_i2c_deliver(bus) || !target->write(target, message->buf[i])) {
 			return -EIO;
 		}
@@ -211,6 +215,7 @@ static int sim_i2c_probe(struct platform_device *pdev)
 	bus->functionality = I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
 	device_property_read_u32(dev, "smbus-only", &bus->functionality);
 	device_property_read_u32(dev, "hidden-write-len", &bus->hidden_write_len);
+	device_property_read_u32(dev, "cut-write-len", &bus->cut_write_len);
 	if (!device_property_read_u32(dev, "max-write-len", &length)) {
 		bus->quirks.max_write_len = length;
 		bus->adapter.quirks = &bus->quirks;
@@ -219,6 +224,7 @@ static int sim_i2c_probe(struct platform_device *pdev)
 	debugfs_create_u64("transfers", 0600, bus->model.dir, &bus->transfers);
 	debugfs_create_u64("bytes", 0600, bus->model.dir, &bus->bytes);
 	debugfs_create_u32("nak_after", 0600, bus->model.dir, &bus->nak_after);
+	debugfs_create_u32("cut_write_len", 0600, bus->model.dir, &bus->cut_write_len);
 	debugfs_create_u32("naks", 0600, bus->model.dir, &bus->naks);
 
 	bus->adapter.owner = THIS_MODULE;

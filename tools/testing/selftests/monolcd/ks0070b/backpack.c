@@ -66,7 +66,7 @@ FIXTURE_VARIANT_ADD(adapter, with_a_quirk) {
 };
 
 FIXTURE_VARIANT_ADD(adapter, with_an_undeclared_limit) {
-	MHZ "no-node; hidden-write-len = <61>;", 27
+	MHZ "no-node; hidden-write-len = <61>;", 15
 };
 
 FIXTURE_VARIANT_ADD(adapter, smbus_blocks) {
@@ -139,6 +139,64 @@ TEST_F_TIMEOUT(backpack, each_name_makes_a_lit_display_of_its_size, 120)
 		EXPECT_EQ(1, model_state(KS, "backlight"));
 		ASSERT_EQ(0, i2c_tell("delete_device", "0x27"));
 	}
+}
+
+/* Part of each refused write goes out, as through a CH341. The wiring check is the first to write. */
+TEST_F_TIMEOUT(backpack, finds_a_length_that_the_adapter_takes, 120)
+{
+	static const struct {
+		unsigned int limit;
+		const char *properties;
+	} cases[] = { { 26, "" }, { 1, "" }, { 26, KS_READS } };
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		char adapter[80];
+		struct ks_model model = { .bus = KS_BACKPACK, .adapter = adapter,
+					  .properties = cases[i].properties };
+
+		sprintf(adapter, MHZ "cut-write-len = <%u>;", cases[i].limit);
+		ASSERT_LE(0, ks_start(&model));
+		/* Half a byte reached the chip when the first write was cut. */
+		faults_take();
+		ASSERT_EQ(0, ks_print(ks_full_screen(24, 2, 0)));
+		EXPECT_STREQ(ks_full_screen(24, 2, 0), text_glass(KS));
+		EXPECT_EQ(0, ks_refresh());
+		EXPECT_EQ(0, ks_get("errors"));
+		EXPECT_STREQ("", board_reset());
+	}
+}
+
+TEST_F(backpack, a_bad_cable_does_not_pass_for_a_short_adapter)
+{
+	/* The module is unplugged for a while; and a trial of the length fails too. */
+	static const unsigned int refusals[] = { 1000000, 0 };
+
+	ASSERT_LE(0, ks_start(&(struct ks_model){ .bus = KS_BACKPACK }));
+	for (size_t i = 0; i < ARRAY_SIZE(refusals); i++) {
+		ASSERT_EQ(0, model_inject(KS, "wires-garbled"));
+		i2c_refuse(10, refusals[i]);
+		ASSERT_EQ(0, model_write("i2c1", "cut_write_len", "5"));
+		ks_print(format("\f%s", ks_full_screen(24, 2, 1)));
+		i2c_refuse(0, 0);
+		ASSERT_EQ(0, model_write("i2c1", "cut_write_len", "0"));
+
+		ASSERT_EQ(0, ks_refresh());
+		EXPECT_EQ(1, i2c_cost(format("\f%s", ks_full_screen(24, 2, 2)), "transfers"));
+		EXPECT_STREQ(ks_full_screen(24, 2, 2), text_glass(KS));
+	}
+}
+
+TEST_F(backpack, light_is_switched_despite_a_refusal)
+{
+	ASSERT_LE(0, ks_start(&(struct ks_model){ .bus = KS_BACKPACK }));
+	sleep_ms(5000);
+	i2c_refuse(0, 1);
+	EXPECT_EQ(-ENXIO, ks_print("\e[L+"));
+	EXPECT_TRUE(eventually(ks_get("recoveries") && model_state(KS, "backlight"), 1000));
+
+	i2c_refuse(0, 1);
+	ASSERT_EQ(0, module_unload("ks0070b"));
+	EXPECT_EQ(0, model_state(KS, "backlight"));
 }
 
 static int bind_again(unsigned int address)
