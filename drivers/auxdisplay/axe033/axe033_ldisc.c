@@ -103,10 +103,30 @@ static void axe033_ldisc_hangup(struct tty_struct *tty)
 	up_write(&tty->termios_rwsem);
 }
 
-/* A dry run, so that a write which holds a refused sequence sends nothing. */
-static int check_stream(struct axe033_native stream, struct file *file, const u8 *bytes,
-			size_t count)
+/* A store that is too short swallows what follows, so the write that fails is a later one. */
+static void report_short_store(struct axe033_ldisc *link, const struct axe033_command *command)
 {
+	struct device *dev = textlcd_device(link->port.uart.axe.lcd);
+	unsigned int length = 0;
+	u8 store = command->bytes[1];
+
+	if (command->length < 2 || command->bytes[0] != AXE033_STORE || store >= AXE033_ALARM_OFF)
+		return;
+
+	while (2 + length < command->length && axe033_is_char(command->bytes[2 + length]))
+		length++;
+	if (length == AXE033_STORE_SIZE)
+		return;
+
+	dev_warn_ratelimited(dev, "dropped a short %s (253, %u): \"%*pE\" has %u of %u characters\n",
+			     axe033_is_message(store) ? "message" : "time", store, (int)length,
+			     command->bytes + 2, length, AXE033_STORE_SIZE);
+}
+
+/* A dry run, so that a write which holds a refused sequence sends nothing. */
+static int check_stream(struct axe033_ldisc *link, struct file *file, const u8 *bytes, size_t count)
+{
+	struct axe033_native stream = link->stream;
 	struct axe033_command command;
 	bool stores = false;
 	size_t i;
@@ -114,8 +134,10 @@ static int check_stream(struct axe033_native stream, struct file *file, const u8
 
 	for (i = 0; i < count; i++) {
 		ret = axe033_native_feed(&stream, bytes[i], &command);
-		if (ret < 0)
+		if (ret < 0) {
+			report_short_store(link, &command);
 			return ret;
+		}
 		stores |= stream.partial.bytes[0] == AXE033_STORE;
 	}
 
@@ -135,8 +157,7 @@ static int write_byte(struct axe033_ldisc *link, u8 byte)
 
 	if (signal_pending(current))
 		return -ERESTARTSYS;
-	/* A detach or a hang-up is waiting for this write to end. */
-	if (test_bit(TTY_LDISC_CHANGING, &link->port.tty->flags))
+	if (axe033_tty_is_detaching(&link->port))
 		return axe033_tty_is_down(link->port.tty) ? -EIO : -EAGAIN;
 
 	if (axe033_native_feed(&stream, byte, &command) > 0)
@@ -155,10 +176,12 @@ static ssize_t axe033_ldisc_write(struct tty_struct *tty, struct file *file, con
 	size_t done;
 	int err;
 
-	if (time_after(jiffies, link->stream_expires))
+	if (time_after(jiffies, link->stream_expires)) {
+		report_short_store(link, &link->stream.partial);
 		link->stream = (struct axe033_native) { };
+	}
 
-	err = check_stream(link->stream, file, bytes, count);
+	err = check_stream(link, file, bytes, count);
 	if (err) {
 		link->stream.partial.length = 0;
 		return err;

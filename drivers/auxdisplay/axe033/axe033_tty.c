@@ -52,6 +52,7 @@ static void axe033_tty_end(struct axe033_uart *uart)
 	mutex_unlock(&link->line_lock);
 	if (link->tty_locked)
 		mutex_unlock(&link->tty->legacy_mutex);
+	WRITE_ONCE(link->tty_locked, false);
 }
 
 /*
@@ -63,13 +64,16 @@ static void axe033_tty_end(struct axe033_uart *uart)
 static int axe033_tty_begin(struct axe033_uart *uart)
 {
 	struct axe033_tty *link = to_tty(uart);
+	unsigned long deadline = jiffies + msecs_to_jiffies(AXE033_STALL_MS);
 	struct tty_struct *tty = link->tty;
 	int err = 0;
 
 	for (;;) {
-		link->tty_locked = mutex_trylock(&tty->legacy_mutex);
+		WRITE_ONCE(link->tty_locked, mutex_trylock(&tty->legacy_mutex));
 		if (link->tty_locked || test_bit(TTY_LDISC_CHANGING, &tty->flags))
 			break;
+		if (time_after(jiffies, deadline))
+			return -ETIMEDOUT;
 		usleep_range(1000, 2000);
 	}
 	mutex_lock(&link->line_lock);
@@ -83,6 +87,19 @@ static int axe033_tty_begin(struct axe033_uart *uart)
 		axe033_tty_end(uart);
 
 	return err;
+}
+
+/*
+ * Whether a detach or a hang-up is waiting for a writer to leave. The tty layer
+ * leaves its flag set after a TIOCSETD that timed out, so the flag counts only
+ * while somebody else holds the tty's lock.
+ */
+bool axe033_tty_is_detaching(struct axe033_tty *link)
+{
+	struct tty_struct *tty = link->tty;
+
+	return test_bit(TTY_LDISC_CHANGING, &tty->flags) && !READ_ONCE(link->tty_locked) &&
+	       mutex_is_locked(&tty->legacy_mutex);
 }
 
 /* Once the byte has left the tty's buffer, a USB adapter has it. */

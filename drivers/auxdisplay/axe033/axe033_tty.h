@@ -29,6 +29,7 @@ static inline bool axe033_tty_is_down(struct tty_struct *tty)
 
 int axe033_tty_init(struct axe033_tty *link, struct tty_struct *tty);
 void axe033_tty_exit(struct axe033_tty *link);
+bool axe033_tty_is_detaching(struct axe033_tty *link);
 int axe033_tty_ioctl(struct axe033_tty *link, unsigned int cmd, unsigned long arg);
 
 #endif

@@ -247,6 +247,52 @@ TEST_F(serial, hang_up_during_a_native_store)
 	close(tty);
 }
 
+/* Last close() holds the tty's lock for as long as it waits for a stalled port. */
+TEST_F_TIMEOUT(serial, store_gives_up_on_a_tty_that_stays_locked, 120)
+{
+	pid_t closer;
+	uint64_t start;
+
+	ASSERT_EQ(0, axe_start(&self->rig, &(struct axe_model){ .link = AXE_PLAIN_TTY }));
+	uart_stall("uart0", true);
+	ASSERT_EQ(-ETIMEDOUT, axe_print(&self->rig, "x"));
+	closer = fork();
+	if (!closer) {
+		sleep_ms(500);
+		_exit(0);
+	}
+	close(self->rig.tty);
+	self->rig.tty = -1;
+	sleep_ms(2000);
+
+	start = now_ns();
+	EXPECT_EQ(-ETIMEDOUT, axe_set("message1", "never sent"));
+	EXPECT_GT(3000000000, now_ns() - start);
+	uart_stall("uart0", false);
+	EXPECT_EQ(0, exit_status(closer));
+}
+
+TEST_F_TIMEOUT(serial, tty_takes_writes_after_a_detach_has_timed_out, 120)
+{
+	pid_t children[5];
+
+	ASSERT_EQ(0, axe_start(&self->rig, &(struct axe_model){ .link = AXE_PLAIN_TTY }));
+	ASSERT_EQ(0, axe_set("byte_gap_us", "50000"));
+	for (int i = 1; i < ARRAY_SIZE(children); i++)
+		children[i] = set_in_background(format("message%d", i), "slow");
+	sleep_ms(500);
+	children[0] = fork();
+	if (!children[0])
+		_exit(-axe_serout(&self->rig, "a"));
+	sleep_ms(500);
+
+	EXPECT_EQ(-EBUSY, axe_detach(self->rig.tty));
+	for (int i = 0; i < ARRAY_SIZE(children); i++)
+		EXPECT_EQ(0, exit_status(children[i]));
+	EXPECT_EQ(0, axe_serout(&self->rig, "bc"));
+	EXPECT_STREQ("abc", axe_glass(&self->rig));
+}
+
 TEST_F(serial, suspend_during_a_store)
 {
 	pid_t child;

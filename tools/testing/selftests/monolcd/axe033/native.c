@@ -113,7 +113,8 @@ TEST_F_TIMEOUT(tty, datasheet_alarms_at_intervals_and_off, 9000)
 	EXPECT_TRUE(rings_in(599));
 	ASSERT_EQ(0, SEROUT("\375\01102:00:00        "));
 	EXPECT_STREQ("02:00:00        ", axe_stored(AXE, 9));
-	EXPECT_TRUE(board_is_debug() || rings_in(7199));
+	if (!board_skips_on_debug("an alarm after two hours"))
+		EXPECT_TRUE(rings_in(7199));
 	ASSERT_EQ(0, SEROUT("\375\01100:00:30        "));
 	EXPECT_TRUE(rings_in(29));
 	EXPECT_TRUE(rings_in(30));
@@ -426,6 +427,19 @@ TEST_F(bare, datasheet_i2c_programs)
 	ASSERT_EQ(sizeof(time), read(bus, time, sizeof(time)));
 	EXPECT_EQ(0, memcmp("\x02\x59\x11", time, sizeof(time)));
 	close(bus);
+}
+
+TEST_F(tty, short_message_is_named_in_the_log)
+{
+	ASSERT_EQ(0, SEROUT("\375\001Score = "));
+	EXPECT_EQ(-EINVAL, SEROUT("\376\200Hello again"));
+	EXPECT_EQ(1, kmsg_count("short message (253, 1): \"Score = \" has 8 of 16"));
+
+	ASSERT_EQ(0, SEROUT("\375\002Hi"));
+	sleep_ms(6000);
+	EXPECT_EQ(0, SEROUT("Hello"));
+	EXPECT_EQ(1, kmsg_count("short message (253, 2): \"Hi\" has 2 of 16"));
+	EXPECT_EQ(0, axe_state("stores"));
 }
 
 TEST_HARNESS_MAIN

@@ -505,7 +505,7 @@ TEST_F(chip, start_up_is_by_the_book)
 	pulse(RW);
 	EXPECT_STREQ("uninitialised", play());
 
-	if (board_is_debug())
+	if (board_skips_on_debug("a write before the power-up wait"))
 		return;
 	ASSERT_STREQ("", board_reset());
 	ASSERT_LE(0, ks_add_model(&wide));
