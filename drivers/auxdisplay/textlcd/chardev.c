@@ -13,9 +13,12 @@
 #include "core.h"
 #include "terminal.h"
 
+/* The screen is locked for this many bytes at a time. */
 #define PIECE_SIZE	256
-/* A signal does not cut short a write of up to this size. */
+/* No other writer comes between this many, and only a fatal signal cuts them short. */
 #define WHOLE_SIZE	SZ_64K
+/* With O_NONBLOCK, a writer waits this long for its turn. An ordinary write takes far less. */
+#define NONBLOCK_MS	50
 
 struct textlcd_file {
 	struct textlcd *lcd;
@@ -32,7 +35,8 @@ static int textlcd_open(struct inode *inode, struct file *file)
 	struct textlcd_file *opener;
 	int ret;
 
-	ret = textlcd_activate(lcd);
+	/* A reader must not turn a panel's text layer on. */
+	ret = file->f_mode & FMODE_WRITE ? textlcd_activate(lcd) : 0;
 	if (ret)
 		return ret;
 
@@ -59,15 +63,9 @@ static int textlcd_open(struct inode *inode, struct file *file)
 	return 0;
 }
 
-static int write_piece(struct textlcd_file *opener, struct iov_iter *from, bool first)
+static int write_piece(struct textlcd_file *opener, const u8 *piece, size_t size, bool more_follow)
 {
-	size_t size = min_t(size_t, iov_iter_count(from), PIECE_SIZE);
 	struct textlcd *lcd = opener->lcd;
-	u8 piece[PIECE_SIZE];
-
-	/* Outside the screen's lock, as a page fault may take any time. */
-	if (!copy_from_iter_full(piece, size, from))
-		return -EFAULT;
 
 	mutex_lock(&lcd->lock);
 	if (lcd->gone) {
@@ -76,7 +74,7 @@ static int write_piece(struct textlcd_file *opener, struct iov_iter *from, bool 
 	}
 
 	textlcd_drop_greeting(lcd);
-	if (first && iov_iter_count(from))
+	if (more_follow)
 		textlcd_begin_update(lcd, TEXTLCD_LONG_WRITE);
 	textlcd_terminal_write(&opener->terminal, &lcd->screen, piece, size);
 	mutex_unlock(&lcd->lock);
@@ -107,26 +105,58 @@ static void end_write(struct textlcd_file *opener)
 	mutex_unlock(&lcd->lock);
 }
 
+static ssize_t write_whole(struct file *file, const u8 *bytes, size_t count)
+{
+	struct textlcd_file *opener = file->private_data;
+	struct textlcd *lcd = opener->lcd;
+	size_t size, written = 0;
+	int ret;
+
+	if (file->f_flags & O_NONBLOCK) {
+		if (down_timeout(&lcd->write_lock, msecs_to_jiffies(NONBLOCK_MS)))
+			return -EAGAIN;
+	} else if (down_interruptible(&lcd->write_lock)) {
+		return -ERESTARTSYS;
+	}
+
+	do {
+		size = min_t(size_t, count - written, PIECE_SIZE);
+		ret = write_piece(opener, bytes + written, size, !written && size < count);
+		if (ret < 0)
+			break;
+		written += size;
+		cond_resched();
+	} while (written < count && !fatal_signal_pending(current));
+	if (written)
+		end_write(opener);
+	up(&lcd->write_lock);
+
+	return written ? (ssize_t)written : ret;
+}
+
 static ssize_t textlcd_write_iter(struct kiocb *iocb, struct iov_iter *from)
 {
-	struct textlcd_file *opener = iocb->ki_filp->private_data;
-	struct textlcd *lcd = opener->lcd;
-	ssize_t written = 0;
-	int ret = 0;
+	size_t size = min_t(size_t, iov_iter_count(from), WHOLE_SIZE);
+	ssize_t ret = 0, written = 0;
+	u8 small[PIECE_SIZE], *bytes;
 
-	if (mutex_lock_interruptible(&lcd->write_lock))
-		return -ERESTARTSYS;
+	bytes = size > sizeof(small) ? kvmalloc(size, GFP_KERNEL_ACCOUNT) : small;
+	if (!bytes)
+		return -ENOMEM;
 
-	while (iov_iter_count(from) && (written < WHOLE_SIZE || !signal_pending(current))) {
-		ret = write_piece(opener, from, !written);
+	while (iov_iter_count(from) && (!written || !signal_pending(current))) {
+		/* With no lock held, for a page fault may take any time. */
+		size_t copied = copy_from_iter(bytes, size, from);
+
+		ret = copied ? write_whole(iocb->ki_filp, bytes, copied) : -EFAULT;
 		if (ret < 0)
 			break;
 		written += ret;
-		cond_resched();
+		if (ret < size)
+			break;
 	}
-	if (written)
-		end_write(opener);
-	mutex_unlock(&lcd->write_lock);
+	if (bytes != small)
+		kvfree(bytes);
 
 	return written ?: ret;
 }
@@ -160,8 +190,10 @@ static int take_text(struct textlcd_file *opener)
 		return -ENOMEM;
 
 	mutex_lock(&lcd->lock);
-	opener->length = textlcd_render_text(lcd->update == TEXTLCD_LONG_WRITE ?
-					     &lcd->before_update : &lcd->screen, opener->text);
+	if (lcd->update == TEXTLCD_LONG_WRITE)
+		opener->length = textlcd_render_text(&lcd->before_update, opener->text);
+	else
+		opener->length = textlcd_render_text(&lcd->screen, opener->text);
 	mutex_unlock(&lcd->lock);
 
 	return 0;

@@ -129,9 +129,13 @@ static int op_gotoxy(struct charlcd *charlcd, unsigned int x, unsigned int y)
 {
 	struct textlcd_screen *screen = begin_control();
 
+	x = coordinate(x, charlcd->addr.x);
+	y = coordinate(y, charlcd->addr.y);
+	/* Even with no display: charlcd would erase a row from any column, as a signed int. */
+	WRITE_ONCE(charlcd->addr.x, x);
+	WRITE_ONCE(charlcd->addr.y, y);
 	if (screen)
-		textlcd_screen_move(screen, coordinate(x, charlcd->addr.x),
-				    coordinate(y, charlcd->addr.y));
+		textlcd_screen_move(screen, x, y);
 
 	return end_edit();
 }

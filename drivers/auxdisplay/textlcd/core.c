@@ -139,7 +139,8 @@ static struct textlcd *allocate_display(struct device *parent, const struct text
 	lcd->config = *config;
 	lcd->config.geometry.max_code = config->geometry.max_code ?: U8_MAX;
 	lcd->config.geometry.cell_width = config->geometry.cell_width ?: 5;
-	mutex_init(&lcd->write_lock);
+	sema_init(&lcd->write_lock, 1);
+	lcd->screen.geometry = &lcd->config.geometry;
 	mutex_init(&lcd->flush_lock);
 	mutex_init(&lcd->lock);
 	textlcd_flush_setup(lcd);

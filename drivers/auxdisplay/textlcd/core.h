@@ -9,6 +9,7 @@
 #include <linux/list.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
+#include <linux/semaphore.h>
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
@@ -48,13 +49,16 @@ enum textlcd_update {
  * @stream: how lately a byte came; the timer runs unless this is zero
  * @deferrals: the ticks for which the timer has put off a flush
  * @flush_done: where fsync() waits
- * @write_lock: keeps each write to /dev/lcdN whole
- * @flush_lock: serialises the driver's callbacks, and guards the next three fields
+ * @write_lock: keeps each write to /dev/lcdN whole. As a semaphore, it serves
+ *	writers in turn, and can be waited for with a time limit.
+ * @flush_lock: serialises the driver's callbacks, and guards the next four fields
  * @frame: what the driver was last given
  * @backlight: the device that the "backlight" property names, or NULL
- * @lit: it is on
+ * @lit: it was last switched on
+ * @light_failed: that call failed, so its state is not known
  * @lock: guards all that follows, and is never held during I/O. It nests inside
- *	the other two. @suspended and @gone change only under @flush_lock as well.
+ *	@write_lock and @flush_lock, and the lock of @heal nests inside it.
+ *	@suspended and @gone change only under @flush_lock as well.
  * @screen: the picture; it has no cells until the display is activated
  * @before_update: the picture as it was before @update began
  * @update: the update that is under way
@@ -86,14 +90,15 @@ struct textlcd {
 	unsigned int deferrals;
 	wait_queue_head_t flush_done;
 
-	struct mutex write_lock; /* outermost */
+	struct semaphore write_lock;
 
 	struct mutex flush_lock; /* never taken by a writer */
 	struct textlcd_frame frame;
 	struct backlight_device *backlight;
 	bool lit;
+	bool light_failed;
 
-	struct mutex lock; /* innermost */
+	struct mutex lock; /* inside those two, and outside heal.lock */
 	struct textlcd_screen screen;
 	struct textlcd_screen before_update;
 	enum textlcd_update update;
@@ -122,6 +127,7 @@ void textlcd_drop_greeting(struct textlcd *lcd);
 /* backlight.c */
 int textlcd_backlight_find(struct textlcd *lcd);
 int textlcd_backlight_set(struct textlcd *lcd, bool on);
+void textlcd_backlight_leave_off(struct textlcd *lcd);
 
 /* flush.c */
 int textlcd_flush_init(void);

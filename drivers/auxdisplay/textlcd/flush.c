@@ -285,7 +285,7 @@ static void last_flush(struct textlcd *lcd, bool *flag)
 	textlcd_flush_held(lcd);
 	/* A farewell at shutdown stays lit. */
 	if (system_state <= SYSTEM_RUNNING)
-		textlcd_backlight_set(lcd, false);
+		textlcd_backlight_leave_off(lcd);
 	mutex_lock(&lcd->lock);
 	WRITE_ONCE(*flag, true);
 	mutex_unlock(&lcd->lock);

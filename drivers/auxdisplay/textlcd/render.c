@@ -258,7 +258,7 @@ int textlcd_render_string(const struct textlcd_screen *display, const char *text
 	struct textlcd_geometry geometry = *display->geometry;
 	struct textlcd_decoder decoder = { };
 	u32 cells[TEXTLCD_MAX_STRING + 1];
-	struct textlcd_screen line;
+	struct textlcd_screen line = { .encoding = display->encoding };
 	size_t i;
 
 	/* One cell more than may be filled, to see the text overflow. */
@@ -266,7 +266,6 @@ int textlcd_render_string(const struct textlcd_screen *display, const char *text
 	geometry.rows = 1;
 	geometry.line_length = 0;
 	textlcd_screen_init(&line, &geometry, cells);
-	line.encoding = display->encoding;
 
 	for (i = 0; i < length; i++)
 		textlcd_decode(&decoder, &line, text[i]);
@@ -296,7 +295,7 @@ static size_t encode_utf8(u32 character, u8 *text)
 	return length;
 }
 
-/* Each row in full as a line of UTF-8, ignoring any shift. Returns the length. */
+/* Each row as a line of UTF-8, unshifted, or blanks if there are no cells. Returns the length. */
 size_t textlcd_render_text(const struct textlcd_screen *screen, u8 *text)
 {
 	const struct textlcd_geometry *geometry = screen->geometry;
@@ -305,10 +304,9 @@ size_t textlcd_render_text(const struct textlcd_screen *screen, u8 *text)
 
 	for (y = 0; y < geometry->rows; y++) {
 		for (x = 0; x < geometry->columns; x++) {
-			u32 cell = *textlcd_screen_cell(screen, x, y);
-			u32 character = textlcd_cell_character(geometry, cell);
+			u32 cell = screen->cells ? *textlcd_screen_cell(screen, x, y) : ' ';
 
-			length += encode_utf8(character, text + length);
+			length += encode_utf8(textlcd_cell_character(geometry, cell), text + length);
 		}
 		text[length++] = '\n';
 	}

@@ -167,13 +167,17 @@ void textlcd_screen_index(struct textlcd_screen *screen)
 	textlcd_screen_move(screen, screen->x, screen->y);
 }
 
+static bool lines_wrap(const struct textlcd_screen *screen)
+{
+	return (screen->flow->full_screen || screen->overflow == TEXTLCD_OVERFLOW_SCROLL) &&
+	       !screen->flow->no_wrap;
+}
+
 static void make_room(struct textlcd_screen *screen, const struct textlcd_flow *flow)
 {
-	bool wraps = flow->full_screen || screen->overflow == TEXTLCD_OVERFLOW_SCROLL;
-
 	textlcd_screen_catch_up(screen);
 	if (screen->x >= screen->geometry->columns) {
-		if (wraps && !flow->no_wrap) {
+		if (lines_wrap(screen)) {
 			screen->x = 0;
 			textlcd_screen_index(screen);
 		} else if (flow->full_screen) {
@@ -204,6 +208,30 @@ void textlcd_screen_put(struct textlcd_screen *screen, u32 cell)
 	}
 	screen->x++;
 	screen->after_text = true;
+}
+
+/* As @count calls of textlcd_screen_put(), but sliding once a row and scrolling once a screen. */
+void textlcd_screen_repeat(struct textlcd_screen *screen, u32 cell, unsigned int count)
+{
+	const struct textlcd_flow *flow = screen->flow;
+	unsigned int columns = screen->geometry->columns, rows, run;
+
+	while (count && !screen->overrun) {
+		if (screen->x >= columns && lines_wrap(screen) &&
+		    screen->y + 1 == screen->geometry->rows - flow->below) {
+			rows = min((count + columns - 1) / columns, screen->y - flow->above);
+			textlcd_screen_scroll(screen, flow->above, rows);
+			screen->y -= rows;
+		}
+		textlcd_screen_put(screen, cell);
+		count--;
+
+		run = screen->x < columns ? min(count, columns - screen->x) : 0;
+		if (run && flow->insert)
+			textlcd_screen_slide(screen, screen->x, -(int)run);
+		for (count -= run; run; run--)
+			textlcd_screen_set(screen, screen->x++, screen->y, cell);
+	}
 }
 
 /* Carry out ESC [ L @command, for those that take no argument. Others are ignored. */

@@ -64,6 +64,7 @@ void textlcd_screen_reset(struct textlcd_screen *screen);
 void textlcd_screen_set_overflow(struct textlcd_screen *screen, enum textlcd_overflow overflow);
 u32 *textlcd_screen_cell(const struct textlcd_screen *screen, unsigned int x, unsigned int y);
 void textlcd_screen_put(struct textlcd_screen *screen, u32 cell);
+void textlcd_screen_repeat(struct textlcd_screen *screen, u32 cell, unsigned int count);
 void textlcd_screen_erase(struct textlcd_screen *screen, unsigned int y, unsigned int from,
 			  unsigned int to);
 void textlcd_screen_slide(struct textlcd_screen *screen, unsigned int from, int left);

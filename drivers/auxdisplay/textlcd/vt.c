@@ -124,15 +124,13 @@ static void repeat(struct textlcd_screen *screen, unsigned int count)
 	unsigned int columns = screen->geometry->columns;
 	/* Whole rows beyond these change nothing more. */
 	unsigned int enough = (screen->geometry->rows + TEXTLCD_MAX_LINE / columns + 1) * columns;
-	u32 cell;
 
 	if (!last || !*last || !screen->after_text)
 		return;
 
 	if (count > enough)
 		count = enough + count % columns;
-	for (cell = *last; count && !screen->overrun; count--)
-		textlcd_screen_put(screen, cell);
+	textlcd_screen_repeat(screen, *last, count);
 }
 
 /* Delete rows at the cursor, or insert them. */

@@ -5,14 +5,16 @@
  * Guest: fast-only
  */
 #include "kselftest_harness.h"
-#include "fixture.h"
-#include "lib/axe_rig.h"
+#include "display.h"
+#include "lib/power_model.h"
 
 #define LAMP_PIN	30
 #define LAMP_SYSFS	"/sys/class/backlight/lamp"
 /* Among a node's properties, this starts those of its backlight. */
 #define LAMP		"backlight = <&lamp>; }; lamp: lamp { compatible = \"gpio-backlight\";" \
 			"gpios = <&gpio 30 GPIO_ACTIVE_LOW>;"
+/* The same for one whose switching can fail */
+#define LIGHT		"backlight = <&light>; }; }; &{/} {" POWER_BACKLIGHT("light", "") "spare {"
 /* Longer than a flash */
 #define LATER_MS	5000
 
@@ -139,6 +141,80 @@ TEST_F(lamp, a_flash_begun_for_another_display_does_not_end_the_light)
 	EXPECT_TRUE(lit_after(CHARLCD_NODE, "hello"));
 	EXPECT_FALSE(lit_after(CHARLCD_NODE, "\e[L-"));
 	EXPECT_STREQ("", axe_stop(&other));
+}
+
+FIXTURE(failing) {
+	struct display display;
+};
+
+FIXTURE_VARIANT(failing) {
+	const char *label, *bus;
+};
+
+FIXTURE_VARIANT_ADD(failing, ks0070b) { KS, "platform" };
+FIXTURE_VARIANT_ADD(failing, axe033) { AXE, "serial" };
+
+FIXTURE_SETUP(failing)
+{
+	self->display = (struct display){ variant->label, 16, 2 };
+	ASSERT_LE(0, display_start(&self->display, LIGHT));
+	sleep_ms(LATER_MS);
+}
+
+FIXTURE_TEARDOWN(failing)
+{
+	EXPECT_STREQ("", display_stop(&self->display));
+}
+
+TEST_F_TIMEOUT(failing, switch_is_tried_until_it_works, 120)
+{
+	for (int on = 1; on >= 0; on--) {
+		kmsg_mark();
+		power_fail("light", on, 1000);
+		EXPECT_EQ(-EIO, node_print(DISPLAY_NODE, on ? "\e[L+" : "\e[L-"));
+		sleep_ms(2000);
+		EXPECT_EQ(0, kmsg_count("works again"));
+		power_fail("light", on, 0);
+		EXPECT_TRUE(eventually(kmsg_count("works again"), 2 * LATER_MS));
+		EXPECT_EQ(on, power_is_on("light"));
+	}
+
+	/* The class still holds what the failed call asked for, and would act on it. */
+	power_fail("light", true, 1000);
+	EXPECT_EQ(-EIO, node_print(DISPLAY_NODE, "\e[L+"));
+	EXPECT_EQ(0, node_print(DISPLAY_NODE, "\e[L-"));
+	power_fail("light", true, 0);
+	ASSERT_EQ(0, file_puts("/sys/class/backlight/light/brightness", "1"));
+	EXPECT_FALSE(power_is_on("light"));
+}
+
+TEST_F(failing, light_goes_out_with_the_driver)
+{
+	struct binding binding;
+
+	ASSERT_EQ(0, binding_find(&binding, variant->bus, variant->label));
+	ASSERT_EQ(0, node_print(DISPLAY_NODE, "\e[L+"));
+	power_fail("light", false, 1);
+	ASSERT_EQ(0, binding_unbind(&binding));
+	EXPECT_FALSE(power_is_on("light"));
+
+	ASSERT_EQ(0, binding_bind(&binding) ?: node_print(DISPLAY_NODE, "\e[L+"));
+	power_fail("light", false, 1000);
+	ASSERT_EQ(0, binding_unbind(&binding));
+	EXPECT_EQ(1, kmsg_count("cannot switch the backlight off"));
+}
+
+TEST_F(failing, healing_undoes_the_blanking_of_a_framebuffer)
+{
+	struct sed_rig panel = { .model = { SED_SMALL, .gpio = "gpio2" } };
+
+	ASSERT_EQ(0, sed_start(&panel, "") ?: node_print(DISPLAY_NODE, "\e[L+"));
+	ASSERT_EQ(0, shell("for level in 0 4; do echo $level >/sys/class/graphics/fb0/blank; done"));
+	if (power_is_on("light"))
+		SKIP(return, "this kernel left the light on");
+	ASSERT_EQ(0, file_puts(DISPLAY_SYSFS "refresh", "1"));
+	EXPECT_TRUE(power_is_on("light"));
+	EXPECT_STREQ("", sed_stop(&panel));
 }
 
 TEST_HARNESS_MAIN

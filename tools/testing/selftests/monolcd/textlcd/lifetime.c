@@ -51,6 +51,7 @@ TEST_F(core, open_files_outlive_the_driver)
 {
 	struct winsize size;
 	int charlcd, lcd0;
+	uint64_t took;
 	char byte;
 
 	ASSERT_LE(0, ks_start(&jm242a));
@@ -60,6 +61,9 @@ TEST_F(core, open_files_outlive_the_driver)
 	ASSERT_EQ(0, module_unload("ks0070b"));
 
 	EXPECT_EQ(0, put(charlcd, "\251\fnobody\n\b\e[Lk\e[Lx1;\e[LG01f;\e[LB"));
+	took = now_ns();
+	EXPECT_EQ(0, put(charlcd, "\e[Lx2147483648;\e[Lk"));
+	EXPECT_GT(100000000, now_ns() - took);
 	EXPECT_EQ(-ENODEV, put(lcd0, "x"));
 	EXPECT_EQ(ENODEV, error_of(read(lcd0, &byte, 1)));
 	EXPECT_EQ(ENODEV, error_of(fsync(lcd0)));
