@@ -7,11 +7,6 @@
 #ifndef _TEXTLCD_CHARLCD_ABI_H
 #define _TEXTLCD_CHARLCD_ABI_H
 
-#include <linux/mutex.h>
-#include <linux/workqueue.h>
-
-#define LCD_FLAG_L	0x0080
-
 enum charlcd_onoff { CHARLCD_OFF, CHARLCD_ON };
 enum charlcd_shift_dir { CHARLCD_SHIFT_LEFT, CHARLCD_SHIFT_RIGHT };
 enum charlcd_fontsize { CHARLCD_FONTSIZE_SMALL, CHARLCD_FONTSIZE_LARGE };
@@ -29,21 +24,6 @@ struct charlcd {
 		unsigned long y;
 	} addr;
 	void *drvdata;
-};
-
-/* What charlcd_alloc() makes. No header has it: check that drvdata is where this says. */
-struct charlcd_private {
-	struct charlcd charlcd;
-	struct delayed_work flash_work;
-	struct mutex flash_lock; /* charlcd's own */
-	bool flashing;
-	bool must_clear;
-	unsigned long flags;
-	struct {
-		char text[25];
-		int length;
-	} escape;
-	unsigned long long drvdata[];
 };
 
 struct charlcd_ops {

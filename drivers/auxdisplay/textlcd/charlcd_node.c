@@ -17,6 +17,7 @@
 #include <linux/module.h>
 #include <linux/namei.h>
 #include <linux/of.h>
+#include <linux/reboot.h>
 
 #include "charlcd_abi.h"
 #include "core.h"
@@ -34,6 +35,53 @@ static struct charlcd_ops ops;
 static bool has_display;
 static bool ever_opened;
 static struct file *claim;
+/* charlcd's reboot notifier, if it is known */
+static struct notifier_block *farewell;
+
+static int before_farewell(struct notifier_block *block, unsigned long action, void *data)
+{
+	textlcd_charlcd_begin_farewell();
+
+	return NOTIFY_DONE;
+}
+
+static int after_farewell(struct notifier_block *block, unsigned long action, void *data)
+{
+	textlcd_charlcd_mute(false);
+
+	return NOTIFY_DONE;
+}
+
+/* Reboot notifiers run in the order of registration, so these two enclose charlcd's. */
+static struct notifier_block farewell_begins = { .notifier_call = before_farewell };
+static struct notifier_block farewell_ends = { .notifier_call = after_farewell };
+
+static int register_charlcd(void)
+{
+	struct notifier_block *next;
+	int ret;
+
+	register_reboot_notifier(&farewell_begins);
+	ret = charlcd_register(charlcd);
+	if (ret) {
+		unregister_reboot_notifier(&farewell_begins);
+		return ret;
+	}
+	register_reboot_notifier(&farewell_ends);
+
+	/* It is charlcd's for certain only if no other came between. */
+	next = rcu_dereference_raw(farewell_begins.next);
+	farewell = rcu_access_pointer(next->next) == &farewell_ends ? next : NULL;
+
+	return 0;
+}
+
+static void unregister_charlcd(void)
+{
+	unregister_reboot_notifier(&farewell_ends);
+	charlcd_unregister(charlcd);
+	unregister_reboot_notifier(&farewell_begins);
+}
 
 static void release_claim(void)
 {
@@ -83,7 +131,7 @@ static void retire(void)
 	claim = IS_ERR(file) ? NULL : file;
 	/* First, so that rmmod works once the node is gone. It waits for this work to end. */
 	module_put(THIS_MODULE);
-	charlcd_unregister(charlcd);
+	unregister_charlcd();
 	charlcd_free(charlcd);
 	charlcd = NULL;
 }
@@ -117,34 +165,38 @@ static int clear_and_note_open(struct charlcd *registered)
 	return textlcd_charlcd_ops.clear_display(registered);
 }
 
-/*
- * charlcd passes ESC [ L - on only if it believes the backlight to be on, and
- * has no call by which to learn that a display started lit.
- */
-static bool tell_of_light(struct textlcd *lcd)
+static bool started_lit(struct textlcd *lcd)
 {
-	struct charlcd_private *private = container_of(charlcd, struct charlcd_private, charlcd);
+	return lcd && (READ_ONCE(lcd->screen.lights) & TEXTLCD_LIGHT_DEFAULT);
+}
 
-	if (!lcd || !(READ_ONCE(lcd->screen.lights) & TEXTLCD_LIGHT_DEFAULT))
-		return false;
+/*
+ * charlcd passes ESC [ L - on only after it has parsed an ESC [ L +, and a driver
+ * can give it neither text nor the state of the light. But its farewell ends with
+ * that escape. So have it write its farewell now, and discard the text.
+ */
+static void tell_charlcd_of_light(void)
+{
+	/* The farewell also hides the cursor. A program that shows one has set the light itself. */
+	if (!farewell || textlcd_charlcd_shows_cursor_lit())
+		return;
 
-	if (charlcd->drvdata == private->drvdata)
-		set_bit(__ffs(LCD_FLAG_L), &private->flags);
-	charlcd_backlight(charlcd, CHARLCD_ON);
-
-	return true;
+	textlcd_charlcd_mute(true);
+	farewell->notifier_call(farewell, SYS_RESTART, NULL);
+	textlcd_charlcd_mute(false);
 }
 
 static void restore_backlight(struct textlcd *lcd)
 {
 	WRITE_ONCE(ops.backlight, textlcd_charlcd_ops.backlight);
-	if (tell_of_light(lcd))
-		return;
-
-	if (IS_ENABLED(CONFIG_CHARLCD_BL_ON))
+	if (started_lit(lcd)) {
+		tell_charlcd_of_light();
+		textlcd_charlcd_attach(charlcd, lcd);
+	} else if (IS_ENABLED(CONFIG_CHARLCD_BL_ON)) {
 		charlcd_backlight(charlcd, CHARLCD_ON);
-	else if (IS_ENABLED(CONFIG_CHARLCD_BL_FLASH))
+	} else if (IS_ENABLED(CONFIG_CHARLCD_BL_FLASH)) {
 		charlcd_poke(charlcd);
+	}
 }
 
 static bool board_has_hd44780(void)
@@ -200,7 +252,7 @@ static int create(struct textlcd *lcd)
 	charlcd->ops = &ops;
 	textlcd_charlcd_attach(charlcd, lcd);
 
-	ret = charlcd_register(charlcd);
+	ret = register_charlcd();
 	if (ret) {
 		textlcd_charlcd_attach(charlcd, NULL);
 		charlcd_free(charlcd);
@@ -226,8 +278,9 @@ void textlcd_charlcd_show_on(struct textlcd *lcd)
 	mutex_lock(&node_lock);
 	has_display = lcd;
 	if (charlcd) {
+		if (started_lit(lcd))
+			tell_charlcd_of_light();
 		textlcd_charlcd_attach(charlcd, lcd);
-		tell_of_light(lcd);
 	} else if (lcd && !device_is_registered(&lcd->dev)) {
 		ret = create(lcd);
 	}

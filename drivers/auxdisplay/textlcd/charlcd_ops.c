@@ -9,6 +9,7 @@
  */
 
 #include <linux/minmax.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "charlcd_abi.h"
@@ -26,6 +27,8 @@ static struct textlcd_decoder decoder;
 /* charlcd reports only changes, so the next display must be told what it has set. */
 static char switches[SWITCHES];
 static bool lit;
+/* The task whose text is kept off the screen, or NULL */
+static struct task_struct *muted;
 
 /* Keep charlcd's idea of the cursor right after an edit by anyone. */
 void textlcd_charlcd_follow(struct textlcd *lcd)
@@ -38,10 +41,15 @@ void textlcd_charlcd_follow(struct textlcd *lcd)
 	}
 }
 
+static bool has_screen(void)
+{
+	return target && muted != current;
+}
+
 static struct textlcd_screen *lock_screen(void)
 {
 	mutex_lock(&target_lock);
-	if (!target)
+	if (!has_screen())
 		return NULL;
 
 	mutex_lock(&target->lock);
@@ -51,7 +59,7 @@ static struct textlcd_screen *lock_screen(void)
 
 static void unlock_screen(void)
 {
-	if (target) {
+	if (has_screen()) {
 		textlcd_flush_when_quiet(target);
 		mutex_unlock(&target->lock);
 	}
@@ -70,7 +78,7 @@ static struct textlcd_screen *begin_control(void)
 
 static int end_edit(void)
 {
-	if (target)
+	if (has_screen())
 		textlcd_charlcd_follow(target);
 	unlock_screen();
 
@@ -292,5 +300,29 @@ void textlcd_charlcd_attach(struct charlcd *charlcd, struct textlcd *lcd)
 	target = lcd;
 	if (target)
 		attach(charlcd, target);
+	mutex_unlock(&target_lock);
+}
+
+/* Whether charlcd has both the backlight and a cursor switched on. */
+bool textlcd_charlcd_shows_cursor_lit(void)
+{
+	return READ_ONCE(lit) &&
+	       (READ_ONCE(switches[CURSOR]) == 'C' || READ_ONCE(switches[BLINK]) == 'B');
+}
+
+/* Begin or cease to discard what the calling task has charlcd write. */
+void textlcd_charlcd_mute(bool mute)
+{
+	mutex_lock(&target_lock);
+	muted = mute ? current : NULL;
+	mutex_unlock(&target_lock);
+}
+
+/* charlcd is about to write its message, which the display may not want. */
+void textlcd_charlcd_begin_farewell(void)
+{
+	mutex_lock(&target_lock);
+	if (target && READ_ONCE(target->farewell) != TEXTLCD_FAREWELL_MESSAGE)
+		muted = current;
 	mutex_unlock(&target_lock);
 }

@@ -33,6 +33,18 @@ enum textlcd_update {
 };
 
 /**
+ * enum textlcd_farewell - what a display shows once the system has shut down
+ * @TEXTLCD_FAREWELL_MESSAGE: charlcd's message, if this display is /dev/lcd
+ * @TEXTLCD_FAREWELL_KEEP: its last screen
+ * @TEXTLCD_FAREWELL_DARK: nothing, with the backlight off
+ */
+enum textlcd_farewell {
+	TEXTLCD_FAREWELL_MESSAGE,
+	TEXTLCD_FAREWELL_KEEP,
+	TEXTLCD_FAREWELL_DARK,
+};
+
+/**
  * struct textlcd - a text display
  * @dev: lcdN. Open files keep it, and so this structure, alive.
  * @cdev: /dev/lcdN
@@ -40,6 +52,8 @@ enum textlcd_update {
  * @node: in the list of displays
  * @reboot: gets the last text out. It may take no lock that is held while charlcd
  *	registers, for that waits for the reboot notifiers.
+ * @farewell: what that text is
+ * @flash_ms: how long a flash of the backlight lasts
  * @heal: times refreshes and retries; idle if the driver has its own
  * @pending: the flushes that are due, as bits of enum textlcd_flush
  * @flush_work: does them
@@ -80,6 +94,8 @@ struct textlcd {
 	struct textlcd_config config;
 	struct list_head node;
 	struct notifier_block reboot;
+	enum textlcd_farewell farewell;
+	unsigned int flash_ms;
 	struct lcdheal heal;
 	unsigned long pending;
 	struct work_struct flush_work;
@@ -161,6 +177,9 @@ void textlcd_charlcd_exit(void);
 extern const struct charlcd_ops textlcd_charlcd_ops;
 void textlcd_charlcd_attach(struct charlcd *charlcd, struct textlcd *lcd);
 void textlcd_charlcd_follow(struct textlcd *lcd);
+bool textlcd_charlcd_shows_cursor_lit(void);
+void textlcd_charlcd_mute(bool mute);
+void textlcd_charlcd_begin_farewell(void);
 #else
 static inline void textlcd_charlcd_show_on(struct textlcd *lcd) { }
 static inline void textlcd_charlcd_exit(void) { }

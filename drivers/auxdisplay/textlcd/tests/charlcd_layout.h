@@ -36,7 +36,6 @@ static const struct layout_fact layout[] = {
 	FACT(offsetof(struct charlcd_ops, fontsize)),
 	FACT(offsetof(struct charlcd_ops, lines)),
 	FACT(offsetof(struct charlcd_ops, redefine_char)),
-	FACT(LCD_FLAG_L),
 	FACT(CHARLCD_OFF),
 	FACT(CHARLCD_ON),
 	FACT(CHARLCD_SHIFT_LEFT),
