@@ -11,7 +11,8 @@
 #include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/module.h>
-#include <linux/property.h>
+
+#include <monolcd/property.h>
 
 #include "ks0070b_core.h"
 #include "ks0070b_drivers.h"
@@ -369,9 +370,15 @@ static int fit_to_adapter(struct ks0070b_i2c *i2c, struct device *dev)
 {
 	struct i2c_adapter *adapter = i2c->client->adapter, *root = adapter;
 	u32 hz = READ_ONCE(i2c_hz);
+	int ret;
 
 	while (i2c_parent_is_i2c_adapter(root))
 		root = i2c_parent_is_i2c_adapter(root);
+
+	ret = monolcd_property_read_range(dev, "linux,i2c-hz", MIN_HZ, I2C_MAX_HIGH_SPEED_MODE_FREQ,
+					  &hz);
+	if (ret)
+		return ret;
 
 	device_property_read_u32(&root->dev, "clock-frequency", &hz);
 	if (hz < MIN_HZ || hz > I2C_MAX_HIGH_SPEED_MODE_FREQ)
@@ -457,6 +464,7 @@ static const struct i2c_device_id ks0070b_i2c_ids[] = {
 	{ .name = "lcd2004", .driver_data = KS0070B_SIZE(20, 4) },
 	{ .name = "lcd2402", .driver_data = KS0070B_SIZE(24, 2) },
 	{ .name = "lcd4002", .driver_data = KS0070B_SIZE(40, 2) },
+	{ .name = KS0070B_CUSTOM_NAME },
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, ks0070b_i2c_ids);
@@ -472,6 +480,10 @@ static int ks0070b_i2c_probe(struct i2c_client *client)
 	struct device *dev = &client->dev;
 	struct ks0070b_i2c *i2c;
 	int ret;
+
+	/* It has no size until it has been described. */
+	if (id && !id->driver_data && !dev_fwnode(dev))
+		return -ENODEV;
 
 	/* A slip of the finger must not write to an EEPROM or a clock. */
 	if (id && !is_backpack_address(client->addr))
@@ -508,9 +520,12 @@ static void ks0070b_i2c_shutdown(struct i2c_client *client)
 	ks0070b_shutdown(&client->dev);
 }
 
+static const struct attribute_group *ks0070b_i2c_groups[] = { &ks0070b_describe_group, NULL };
+
 static struct i2c_driver ks0070b_i2c_driver = {
 	.driver = {
 		.name = "ks0070b",
+		.groups = ks0070b_i2c_groups,
 		.of_match_table = ks0070b_of_match,
 		.pm = pm_sleep_ptr(&ks0070b_pm_ops),
 	},

@@ -141,7 +141,7 @@ TEST_F_TIMEOUT(backpack, each_name_makes_a_lit_display_of_its_size, 120)
 	}
 }
 
-/* Part of each refused write goes out, as through a CH341. The wiring check is the first to write. */
+/* Part of each refused write goes out, as it may through a CH341. */
 TEST_F_TIMEOUT(backpack, finds_a_length_that_the_adapter_takes, 120)
 {
 	static const struct {
@@ -168,7 +168,7 @@ TEST_F_TIMEOUT(backpack, finds_a_length_that_the_adapter_takes, 120)
 
 TEST_F(backpack, a_bad_cable_does_not_pass_for_a_short_adapter)
 {
-	/* The module is unplugged for a while; and a trial of the length fails too. */
+	/* Writes of over five bytes fail for a while, with the module unplugged and without. */
 	static const unsigned int refusals[] = { 1000000, 0 };
 
 	ASSERT_LE(0, ks_start(&(struct ks_model){ .bus = KS_BACKPACK }));
@@ -181,6 +181,7 @@ TEST_F(backpack, a_bad_cable_does_not_pass_for_a_short_adapter)
 		ASSERT_EQ(0, model_write("i2c1", "cut_write_len", "0"));
 
 		ASSERT_EQ(0, ks_refresh());
+		ASSERT_TRUE(model_settle(KS, 200));
 		EXPECT_EQ(1, i2c_cost(format("\f%s", ks_full_screen(24, 2, 2)), "transfers"));
 		EXPECT_STREQ(ks_full_screen(24, 2, 2), text_glass(KS));
 	}
@@ -257,6 +258,40 @@ TEST_F(backpack, takes_another_pin_map_and_an_inverted_light)
 	EXPECT_EQ(1, model_state(KS, "backlight"));
 	ASSERT_EQ(0, module_unload("ks0070b"));
 	EXPECT_EQ(0, model_state(KS, "backlight"));
+}
+
+static int describe(const char *properties)
+{
+	return file_puts("/sys/bus/i2c/drivers/ks0070b/describe",
+			 format("%s %s\n", shell_output("basename /sys/bus/i2c/devices/*-0027"),
+				properties));
+}
+
+TEST_F(backpack, is_described_with_no_device_tree)
+{
+	static const char *const wrong[] = {
+		"", "colour=1", "display-width-chars=x", "samsung,data-pins=0,1,2,3,4",
+		"samsung,split-line samsung,split-line", "display-width-chars=40",
+	};
+	const char *right = "display-width-chars=40  display-height-chars=4 linux,i2c-hz=100000 "
+			    "samsung,enable-pins=2,1 clock-frequency=190000";
+
+	ASSERT_LE(0, plug_in((struct ks_model){ .columns = 40, .rows = 4, .adapter = "no-node;" }));
+	EXPECT_EQ(-ENODEV, describe(right));
+	ASSERT_EQ(0, i2c_tell("new_device", "lcdcustom 0x27"));
+	for (size_t i = 0; i < ARRAY_SIZE(wrong); i++)
+		EXPECT_EQ(-EINVAL, describe(wrong[i]));
+
+	ASSERT_EQ(0, describe(right));
+	EXPECT_EQ(-EBUSY, describe(right));
+	ASSERT_EQ(0, module_unload("ks0070b") ?: module_load("ks0070b"));
+	ASSERT_EQ(0, ks_print(ks_full_screen(40, 4, 0)) ?: ks_print("\e[H#"));
+	EXPECT_EQ(1 + 3 * 4, i2c_cost("###", "bytes"));
+	EXPECT_STREQ(format("####%s", ks_full_screen(40, 4, 0) + 4), ks_glass());
+	EXPECT_EQ(1, model_state(KS, "backlight"));
+
+	ASSERT_EQ(0, i2c_tell("delete_device", "0x27"));
+	EXPECT_STREQ("", shell_output("ls /sys/kernel/software_nodes"));
 }
 
 TEST_F(backpack, one_message_names_a_bad_pin)
