@@ -242,13 +242,32 @@ enum textlcd_overflow {
 #define TEXTLCD_MAX_LINE	256
 
 /**
+ * struct textlcd_tail - the text of a row that does not fit, and makes it move
+ * @x: the first column of the field that moves
+ * @width: the columns of that field, or zero if the whole row moves
+ * @cells: the cells beyond the end of the field or row, up to a zero
+ */
+struct textlcd_tail {
+	unsigned int x;
+	unsigned int width;
+	u32 cells[TEXTLCD_MAX_LINE];
+};
+
+static inline void textlcd_tail_drop(struct textlcd_tail *tail)
+{
+	tail->x = 0;
+	tail->width = 0;
+	tail->cells[0] = 0;
+}
+
+/**
  * struct textlcd_screen - the picture that writers change
  * @geometry: what the display can show
  * @encoding: how written bytes become cells
  * @overflow: what becomes of text that does not fit
  * @flow: how the writer at work has text placed; without one, it is clipped
  * @cells: the cells, row after row
- * @tails: for each row, the cells beyond the last column, up to a zero; or NULL
+ * @tails: one for each row, or NULL
  * @stride: cells in a row of @cells
  * @x: the cursor's column, which may be off the screen
  * @y: the cursor's row, which may be off the screen
@@ -265,7 +284,7 @@ struct textlcd_screen {
 	enum textlcd_overflow overflow;
 	const struct textlcd_flow *flow;
 	u32 *cells;
-	u32 (*tails)[TEXTLCD_MAX_LINE];
+	struct textlcd_tail *tails;
 	unsigned int stride;
 	unsigned int x;
 	unsigned int y;
@@ -281,13 +300,19 @@ struct textlcd_screen {
 static inline void textlcd_screen_set(struct textlcd_screen *screen, unsigned int x,
 				      unsigned int y, u32 cell)
 {
+	struct textlcd_tail *tail;
+
 	if (x >= screen->stride || y >= screen->geometry->rows)
 		return;
 
 	screen->cells[y * screen->stride + x] = cell;
-	/* A new end for the row leaves nothing of a longer one. */
-	if (screen->tails && x == screen->geometry->columns - 1)
-		screen->tails[y][0] = 0;
+	if (!screen->tails)
+		return;
+
+	/* A change within a field stops it, and so does a new end for a whole row. */
+	tail = &screen->tails[y];
+	if (tail->width ? x - tail->x < tail->width : x == screen->geometry->columns - 1)
+		textlcd_tail_drop(tail);
 }
 
 static inline void textlcd_screen_move(struct textlcd_screen *screen, unsigned int x,
@@ -307,7 +332,7 @@ static inline void textlcd_screen_clear(struct textlcd_screen *screen)
 	for (i = 0; i < screen->geometry->rows * screen->stride; i++)
 		screen->cells[i] = TEXTLCD_CELL_BLANK;
 	for (i = 0; screen->tails && i < screen->geometry->rows; i++)
-		screen->tails[i][0] = 0;
+		textlcd_tail_drop(&screen->tails[i]);
 	screen->modes.shift = 0;
 	textlcd_screen_move(screen, 0, 0);
 }

@@ -79,15 +79,20 @@ static void check_text(const struct textlcd_screen *screen)
 	assert(characters == screen->geometry->rows * (screen->geometry->columns + 1));
 }
 
-/* A line has an end within its limit, and only a marquee has any beyond the glass. */
+/* A tail has an end within its limit, and only a field or a marquee has one. */
 static void check_tails(const struct textlcd_screen *screen)
 {
 	bool marquee = screen->overflow == TEXTLCD_OVERFLOW_MARQUEE;
-	unsigned int room = marquee ? TEXTLCD_MAX_LINE - screen->geometry->columns : 0;
+	unsigned int columns = screen->geometry->columns;
 
-	for (unsigned int y = 0; y < screen->geometry->rows; y++)
-		for (unsigned int i = 0; screen->tails[y][i]; i++)
-			assert(i < room);
+	for (unsigned int y = 0; y < screen->geometry->rows; y++) {
+		const struct textlcd_tail *tail = &screen->tails[y];
+
+		assert(tail->x + tail->width <= columns && (tail->width || !tail->x));
+		for (unsigned int i = 0; tail->cells[i]; i++)
+			assert((marquee || tail->width) &&
+			       (tail->width ?: columns) + i < TEXTLCD_MAX_LINE);
+	}
 	assert(screen->x <= TEXTLCD_FAR_AWAY && screen->y <= TEXTLCD_FAR_AWAY);
 }
 
@@ -110,7 +115,9 @@ static void fuzz(const struct textlcd_geometry *geometry, enum textlcd_encoding 
 	struct textlcd_screen screen = { .encoding = encoding, .overflow = overflow };
 	struct textlcd_terminal writers[2] = { };
 	u8 codes[count];
-	u32 cells[count], view[count], tails[geometry->rows][TEXTLCD_MAX_LINE];
+	u32 cells[count], view[count];
+	struct textlcd_tail tails[geometry->rows];
+	char missing[16];
 	struct textlcd_marquee marquee = { .view.cells = view };
 	struct textlcd_frame frame = { .codes = codes };
 	unsigned int writer = 0;
@@ -134,6 +141,7 @@ static void fuzz(const struct textlcd_geometry *geometry, enum textlcd_encoding 
 	check_frame(&screen, &frame);
 	check_steady(&screen, &frame);
 	check_text(&screen);
+	textlcd_render_missing(&screen, missing, sizeof(missing));
 
 	/* Whatever went before, clearing and writing works. */
 	textlcd_terminal_write(&writers[writer], &screen, (const u8 *)"\fA", 2);

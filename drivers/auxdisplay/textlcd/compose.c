@@ -17,12 +17,15 @@ static u32 *last_cell(const struct textlcd_screen *screen)
 static void add_accent(struct textlcd_screen *screen, u32 mark)
 {
 	u32 *cell = last_cell(screen);
-	u32 composed;
+	u32 letter, composed;
 
 	if (!cell)
 		return;
 
-	composed = textlcd_compose(textlcd_cell_character(screen->geometry, *cell), mark);
+	/* A letter whose own mark cannot be shown, such as ơ, has room for this one. */
+	letter = textlcd_cell_character(screen->geometry, *cell);
+	composed = textlcd_compose(letter, mark) ?:
+		   textlcd_compose(textlcd_plain_latin(letter), mark);
 	if (composed)
 		*cell = composed;
 }

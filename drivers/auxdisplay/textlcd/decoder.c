@@ -7,8 +7,8 @@
  * if the rest of a character follows. The result does not depend on where
  * writes begin and end, which charlcd would not tell us anyway.
  *
- * A guess never wraps, scrolls or pushes text aside, for that could not be taken
- * back. If it proves right, it is written again in earnest.
+ * A guess never wraps, scrolls, pushes text aside or stops a moving field, for that
+ * could not be taken back. If it proves right, it is written again as ordinary text.
  */
 
 #include "charset/charset.h"
@@ -32,14 +32,18 @@ static u32 lone_byte(const struct textlcd_screen *screen, u8 byte)
 static void guess(struct textlcd_decoder *decoder, struct textlcd_screen *screen, u8 byte)
 {
 	const struct textlcd_flow *flow = screen->flow;
+	struct textlcd_tail *tails = screen->tails;
 	u32 *cell;
 
 	screen->flow = NULL;
+	if (textlcd_screen_has_field(screen, screen->y))
+		screen->tails = NULL;
 	cell = textlcd_screen_cell(screen, screen->x, screen->y);
 	decoder->covered[decoder->guessed] = cell ? *cell : 0;
 	decoder->guesses[decoder->guessed++] = lone_byte(screen, byte);
 	textlcd_screen_put(screen, lone_byte(screen, byte));
 	screen->flow = flow;
+	screen->tails = tails;
 	decoder->next_x = screen->x;
 }
 

@@ -14,9 +14,6 @@
 /* Each byte makes a stream busy, and each tick of the timer takes it one step down. */
 enum { STREAM_IDLE, STREAM_PAUSED, STREAM_BUSY };
 
-/* As long as charlcd's */
-#define FLASH_TIME	(4 * HZ)
-
 static struct workqueue_struct *workqueue;
 
 /**
@@ -232,10 +229,24 @@ void textlcd_release(struct textlcd *lcd)
 }
 EXPORT_SYMBOL_GPL(textlcd_release);
 
+/* For shutdown and removal: a service may well detach its display as the system stops. */
+static void apply_farewell(struct textlcd *lcd)
+{
+	mutex_lock(&lcd->lock);
+	if (READ_ONCE(lcd->farewell) == TEXTLCD_FAREWELL_DARK && lcd->screen.cells) {
+		textlcd_screen_reset(&lcd->screen);
+		lcd->screen.lights = 0;
+		lcd->update = TEXTLCD_NO_UPDATE;
+		set_bit(TEXTLCD_UPDATE, &lcd->pending);
+	}
+	mutex_unlock(&lcd->lock);
+}
+
 static int flush_before_reboot(struct notifier_block *block, unsigned long action, void *data)
 {
 	struct textlcd *lcd = container_of(block, struct textlcd, reboot);
 
+	apply_farewell(lcd);
 	mutex_lock(&lcd->flush_lock);
 	textlcd_flush_held(lcd);
 	mutex_unlock(&lcd->flush_lock);
@@ -348,7 +359,7 @@ static const struct lcdheal_policy heal_policy = {
 
 void textlcd_time_flash(struct textlcd *lcd)
 {
-	mod_delayed_work(workqueue, &lcd->flash_work, FLASH_TIME);
+	mod_delayed_work(workqueue, &lcd->flash_work, msecs_to_jiffies(READ_ONCE(lcd->flash_ms)));
 }
 
 static void flash_work_fn(struct work_struct *work)
@@ -399,6 +410,7 @@ void textlcd_flush_setup(struct textlcd *lcd)
 
 void textlcd_flush_stop(struct textlcd *lcd)
 {
+	apply_farewell(lcd);
 	last_flush(lcd, &lcd->gone);
 
 	/* The others queue the last. */

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Rows that are too long, moved round and round. No I/O, no locks and no clock.
+ * Rows and fields that are too long, moved round and round. No I/O, no locks and no clock.
  *
  * Writers know nothing of this: a row's place is remembered by its text, so it
  * does not matter how the row is redrawn.
@@ -15,11 +15,19 @@
 /* A step may fall between the writes of a redraw, so one miss is forgiven. */
 #define MAX_MISSED	2
 
-static u32 line_cell(const struct textlcd_screen *screen, unsigned int x, unsigned int y)
+/* The columns in which the moving part of row @y is seen. */
+static unsigned int visible_width(const struct textlcd_screen *screen, unsigned int y)
 {
-	unsigned int columns = screen->geometry->columns;
+	return screen->tails[y].width ?: screen->geometry->columns;
+}
 
-	return x < columns ? screen->cells[y * screen->stride + x] : screen->tails[y][x - columns];
+/* Cell @i of that part, whether it is seen or not. */
+static u32 line_cell(const struct textlcd_screen *screen, unsigned int i, unsigned int y)
+{
+	const struct textlcd_tail *tail = &screen->tails[y];
+	unsigned int width = visible_width(screen, y);
+
+	return i < width ? screen->cells[y * screen->stride + tail->x + i] : tail->cells[i - width];
 }
 
 /* A cell that is ASCII is the same character in every encoding. */
@@ -28,14 +36,14 @@ static u32 plain_cell(u32 cell)
 	return cell & ~(u32)TEXTLCD_CELL_IS_CODE;
 }
 
-/* The length of a row up to its last mark, or zero if that fits. */
+/* The length of a row's moving part without the blanks at its end, or zero if that fits. */
 static unsigned int long_length(const struct textlcd_screen *screen, unsigned int y)
 {
 	unsigned int i, length = 0;
 
-	for (i = 0; screen->tails[y][i]; i++)
-		if (plain_cell(screen->tails[y][i]) != ' ')
-			length = screen->geometry->columns + i + 1;
+	for (i = 0; screen->tails[y].cells[i]; i++)
+		if (plain_cell(screen->tails[y].cells[i]) != ' ')
+			length = visible_width(screen, y) + i + 1;
 
 	return length;
 }
@@ -93,11 +101,12 @@ const struct textlcd_screen *textlcd_marquee_view(struct textlcd_marquee *marque
 		if (view == screen)
 			textlcd_screen_copy(&marquee->view, screen);
 		view = &marquee->view;
-		for (x = 0; x < screen->geometry->columns; x++) {
+		for (x = 0; x < visible_width(screen, y); x++) {
 			unsigned int from = (x + moved) % (length + GAP);
 			u32 cell = from < length ? line_cell(screen, from, y) : TEXTLCD_CELL_BLANK;
 
-			textlcd_screen_set(&marquee->view, x, y, textlcd_moved(cell));
+			textlcd_screen_set(&marquee->view, screen->tails[y].x + x, y,
+					   textlcd_moved(cell));
 		}
 	}
 

@@ -9,7 +9,7 @@ static int create_screen(struct textlcd *lcd)
 {
 	const struct textlcd_geometry *geometry = &lcd->config.geometry;
 	size_t count = textlcd_cell_count(geometry);
-	u32 (*tails)[TEXTLCD_MAX_LINE];
+	struct textlcd_tail *tails;
 	u32 *cells;
 	int ret;
 

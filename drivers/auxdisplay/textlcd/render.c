@@ -255,17 +255,15 @@ static int rom_code(const struct textlcd_geometry *geometry, u32 cell)
 int textlcd_render_string(const struct textlcd_screen *display, const char *text, size_t length,
 			  u8 *codes, size_t size)
 {
-	struct textlcd_geometry geometry = *display->geometry;
 	struct textlcd_decoder decoder = { };
 	u32 cells[TEXTLCD_MAX_STRING + 1];
-	struct textlcd_screen line = { .encoding = display->encoding };
+	struct textlcd_geometry geometry;
+	struct textlcd_screen line;
 	size_t i;
 
 	/* One cell more than may be filled, to see the text overflow. */
-	geometry.columns = min_t(size_t, size, TEXTLCD_MAX_STRING) + 1;
-	geometry.rows = 1;
-	geometry.line_length = 0;
-	textlcd_screen_init(&line, &geometry, cells);
+	size = min_t(size_t, size, TEXTLCD_MAX_STRING) + 1;
+	textlcd_line_init(&line, &geometry, display, cells, size);
 
 	for (i = 0; i < length; i++)
 		textlcd_decode(&decoder, &line, text[i]);
@@ -312,4 +310,54 @@ size_t textlcd_render_text(const struct textlcd_screen *screen, u8 *text)
 	}
 
 	return length;
+}
+
+/* Whether @character has no code, no glyph and no stand-in but a question mark. */
+static bool is_missing(const struct textlcd_geometry *geometry, u32 character)
+{
+	u8 rows[TEXTLCD_GLYPH_ROWS];
+
+	/* ¿ and ？ */
+	if (character == '?' || character == 0x00bf || character == 0xff1f)
+		return false;
+
+	character = textlcd_rom_case(geometry, character);
+	for (; character != '?'; character = textlcd_similar(character))
+		if (textlcd_find_code(geometry, character) >= 0 ||
+		    (!geometry->no_glyphs && textlcd_draw(character, geometry->cell_width, rows)))
+			return false;
+
+	return true;
+}
+
+/* The missing characters of a screen, tails included, each once, as a string of UTF-8. */
+void textlcd_render_missing(const struct textlcd_screen *screen, char *text, size_t size)
+{
+	const struct textlcd_geometry *geometry = screen->geometry;
+	u32 remembered[REMEMBERED] = { };
+	unsigned int x, y;
+	size_t length = 0;
+
+	text[0] = '\0';
+	for (y = 0; screen->cells && y < geometry->rows; y++) {
+		for (x = 0; length + TEXTLCD_UTF8_MAX < size; x++) {
+			u32 cell = x < geometry->columns ? *textlcd_screen_cell(screen, x, y) :
+					screen->tails[y].cells[x - geometry->columns];
+			u32 character = textlcd_cell_character(geometry, cell);
+			char encoded[TEXTLCD_UTF8_MAX + 1] = "";
+
+			if (!cell)
+				break;
+			if ((cell & TEXTLCD_CELL_IS_CODE) ||
+			    remembered[character % REMEMBERED] == character)
+				continue;
+
+			remembered[character % REMEMBERED] = character;
+			encode_utf8(character, (u8 *)encoded);
+			if (!strstr(text, encoded) && is_missing(geometry, character)) {
+				memcpy(text + length, encoded, sizeof(encoded));
+				length += strlen(encoded);
+			}
+		}
+	}
 }

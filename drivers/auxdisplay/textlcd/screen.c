@@ -37,16 +37,33 @@ void textlcd_screen_init(struct textlcd_screen *screen, const struct textlcd_geo
 	textlcd_screen_reset(screen);
 }
 
-static void copy_tail(u32 *to, const u32 *from)
+/* Make @line a screen of one row, of @length cells, that takes text as @display does. */
+void textlcd_line_init(struct textlcd_screen *line, struct textlcd_geometry *geometry,
+		       const struct textlcd_screen *display, u32 *cells, unsigned int length)
 {
-	while ((*to++ = *from++))
-		;
+	*geometry = *display->geometry;
+	geometry->columns = length;
+	geometry->rows = 1;
+	geometry->line_length = 0;
+	*line = (struct textlcd_screen) { .encoding = display->encoding };
+	textlcd_screen_init(line, geometry, cells);
+}
+
+static void copy_tail(struct textlcd_tail *to, const struct textlcd_tail *from)
+{
+	unsigned int i;
+
+	to->x = from->x;
+	to->width = from->width;
+	for (i = 0; from->cells[i]; i++)
+		to->cells[i] = from->cells[i];
+	to->cells[i] = 0;
 }
 
 /* @to keeps its own memory, and gets the tails only if it has room for them. */
 void textlcd_screen_copy(struct textlcd_screen *to, const struct textlcd_screen *from)
 {
-	u32 (*tails)[TEXTLCD_MAX_LINE] = to->tails;
+	struct textlcd_tail *tails = to->tails;
 	u32 *cells = to->cells;
 	unsigned int y;
 
@@ -55,7 +72,7 @@ void textlcd_screen_copy(struct textlcd_screen *to, const struct textlcd_screen 
 	to->tails = tails;
 	memcpy(cells, from->cells, textlcd_cell_count(from->geometry) * sizeof(*cells));
 	for (y = 0; tails && y < from->geometry->rows; y++)
-		copy_tail(tails[y], from->tails[y]);
+		copy_tail(&tails[y], &from->tails[y]);
 }
 
 /* What can be seen stays. This may come before textlcd_screen_init(). */
@@ -67,16 +84,17 @@ void textlcd_screen_set_overflow(struct textlcd_screen *screen, enum textlcd_ove
 		if (textlcd_screen_feed_is_due(screen))
 			textlcd_screen_move(screen, screen->x, 0);
 		for (y = 0; y < screen->geometry->rows; y++)
-			screen->tails[y][0] = 0;
+			if (!textlcd_screen_has_field(screen, y))
+				textlcd_tail_drop(&screen->tails[y]);
 	}
 	screen->overflow = overflow;
 }
 
-/* The columns that the writer at work can reach. */
-static unsigned int reach(const struct textlcd_screen *screen)
+/* The columns of row @y that the writer at work can reach. */
+static unsigned int reach(const struct textlcd_screen *screen, unsigned int y)
 {
 	bool has_tails = screen->overflow == TEXTLCD_OVERFLOW_MARQUEE && screen->flow &&
-			 !screen->flow->full_screen;
+			 !screen->flow->full_screen && !textlcd_screen_has_field(screen, y);
 
 	return has_tails ? TEXTLCD_MAX_LINE : screen->geometry->columns;
 }
@@ -86,11 +104,11 @@ u32 *textlcd_screen_cell(const struct textlcd_screen *screen, unsigned int x, un
 {
 	unsigned int columns = screen->geometry->columns;
 
-	if (x >= reach(screen) || y >= screen->geometry->rows)
+	if (x >= reach(screen, y) || y >= screen->geometry->rows)
 		return NULL;
 
 	return x < columns ? &screen->cells[y * screen->stride + x] :
-			     &screen->tails[y][x - columns];
+			     &screen->tails[y].cells[x - columns];
 }
 
 /* Blank the columns of row @y from @from up to, but not including, @to. */
@@ -100,7 +118,7 @@ void textlcd_screen_erase(struct textlcd_screen *screen, unsigned int y, unsigne
 	unsigned int columns = screen->geometry->columns;
 
 	if (from >= columns && textlcd_screen_cell(screen, from, y))
-		screen->tails[y][from - columns] = 0;
+		screen->tails[y].cells[from - columns] = 0;
 	for (; from < min(to, columns); from++)
 		textlcd_screen_set(screen, from, y, TEXTLCD_CELL_BLANK);
 }
@@ -127,7 +145,7 @@ static void copy_row(struct textlcd_screen *screen, unsigned int to, unsigned in
 
 	for (x = 0; x < screen->geometry->columns; x++)
 		cells[to * screen->stride + x] = textlcd_moved(cells[from * screen->stride + x]);
-	copy_tail(screen->tails[to], screen->tails[from]);
+	copy_tail(&screen->tails[to], &screen->tails[from]);
 }
 
 /* Move the rows from @from to the last that scrolls @up, or down. */
@@ -195,7 +213,7 @@ void textlcd_screen_put(struct textlcd_screen *screen, u32 cell)
 
 	if (screen->flow)
 		make_room(screen, screen->flow);
-	if (screen->x >= reach(screen)) {
+	if (screen->x >= reach(screen, screen->y)) {
 		screen->overrun = true;
 		return;
 	}
@@ -203,8 +221,8 @@ void textlcd_screen_put(struct textlcd_screen *screen, u32 cell)
 	if (screen->x < columns) {
 		textlcd_screen_set(screen, screen->x, screen->y, cell);
 	} else if (screen->y < screen->geometry->rows) {
-		screen->tails[screen->y][screen->x - columns] = cell;
-		screen->tails[screen->y][screen->x - columns + 1] = 0;
+		screen->tails[screen->y].cells[screen->x - columns] = cell;
+		screen->tails[screen->y].cells[screen->x - columns + 1] = 0;
 	}
 	screen->x++;
 	screen->after_text = true;

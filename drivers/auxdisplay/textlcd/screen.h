@@ -50,6 +50,11 @@ static inline bool textlcd_screen_feed_is_due(const struct textlcd_screen *scree
 	return screen->overflow == TEXTLCD_OVERFLOW_SCROLL && screen->y == screen->geometry->rows;
 }
 
+static inline bool textlcd_screen_has_field(const struct textlcd_screen *screen, unsigned int y)
+{
+	return screen->tails && y < screen->geometry->rows && screen->tails[y].width;
+}
+
 /* A cell as it is in another place: the device's own text cannot move. */
 static inline u32 textlcd_moved(u32 cell)
 {
@@ -59,6 +64,8 @@ static inline u32 textlcd_moved(u32 cell)
 /* screen.c */
 void textlcd_screen_init(struct textlcd_screen *screen, const struct textlcd_geometry *geometry,
 			 u32 *cells);
+void textlcd_line_init(struct textlcd_screen *line, struct textlcd_geometry *geometry,
+		       const struct textlcd_screen *display, u32 *cells, unsigned int length);
 void textlcd_screen_copy(struct textlcd_screen *to, const struct textlcd_screen *from);
 void textlcd_screen_reset(struct textlcd_screen *screen);
 void textlcd_screen_set_overflow(struct textlcd_screen *screen, enum textlcd_overflow overflow);
@@ -123,6 +130,7 @@ void textlcd_render(const struct textlcd_screen *screen, struct textlcd_frame *f
 int textlcd_render_string(const struct textlcd_screen *display, const char *text, size_t length,
 			  u8 *codes, size_t size);
 size_t textlcd_render_text(const struct textlcd_screen *screen, u8 *text);
+void textlcd_render_missing(const struct textlcd_screen *screen, char *text, size_t size);
 
 /* The room that textlcd_render_text() needs. */
 static inline size_t textlcd_text_size(const struct textlcd_geometry *geometry)

@@ -12,6 +12,11 @@
 #define MIN_STEP_MS	20
 #define DEFAULT_STEP_MS	300
 #define MAX_STEP_MS	60000
+/* As long as charlcd's */
+#define DEFAULT_FLASH_MS	4000
+#define MAX_FLASH_MS	(24U * 60 * 60 * 1000)
+/* In bytes: at least 256 characters */
+#define MAX_MISSING	(256 * TEXTLCD_UTF8_MAX + 1)
 
 static const char * const rom_names[] = {
 	[TEXTLCD_ROM_A00] = "a00",
@@ -33,10 +38,11 @@ static const char * const overflow_names[] = {
 	[TEXTLCD_OVERFLOW_MARQUEE] = "marquee",
 };
 
-static bool is_valid_step(unsigned int ms)
-{
-	return ms >= MIN_STEP_MS && ms <= MAX_STEP_MS;
-}
+static const char * const farewell_names[] = {
+	[TEXTLCD_FAREWELL_MESSAGE] = "message",
+	[TEXTLCD_FAREWELL_KEEP] = "keep",
+	[TEXTLCD_FAREWELL_DARK] = "dark",
+};
 
 /* The index of a property's value among @names, @fallback without the property, or an error. */
 static int read_choice(struct device *dev, const char *property, const char * const *names,
@@ -58,6 +64,7 @@ int textlcd_read_properties(struct textlcd *lcd)
 	int ret;
 
 	lcd->step_ms = DEFAULT_STEP_MS;
+	lcd->flash_ms = DEFAULT_FLASH_MS;
 	if (!dev)
 		return 0;
 
@@ -102,6 +109,31 @@ static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char
 	return sysfs_emit(buf, "%u\n", to_textlcd(dev)->config.geometry.rows);
 }
 static DEVICE_ATTR_RO(rows);
+
+static ssize_t glyphs_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct textlcd_geometry *geometry = &to_textlcd(dev)->config.geometry;
+
+	return sysfs_emit(buf, "%u\n",
+			  geometry->no_glyphs ? 0 : TEXTLCD_GLYPHS + geometry->extra_glyphs);
+}
+static DEVICE_ATTR_RO(glyphs);
+
+static ssize_t missing_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct textlcd *lcd = to_textlcd(dev);
+	size_t length;
+
+	mutex_lock(&lcd->lock);
+	textlcd_render_missing(&lcd->screen, buf, MAX_MISSING);
+	mutex_unlock(&lcd->lock);
+	length = strlen(buf);
+
+	return length + sysfs_emit_at(buf, length, "\n");
+}
+
+/* It tells what is on the screen, so it is no more open than /dev/lcdN is. */
+static DEVICE_ATTR_ADMIN_RO(missing);
 
 static ssize_t rom_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -187,7 +219,7 @@ static ssize_t marquee_step_ms_store(struct device *dev, struct device_attribute
 {
 	unsigned int ms;
 
-	if (kstrtouint(buf, 10, &ms) || !is_valid_step(ms))
+	if (kstrtouint(buf, 10, &ms) || ms < MIN_STEP_MS || ms > MAX_STEP_MS)
 		return -EINVAL;
 
 	textlcd_set_step(to_textlcd(dev), ms);
@@ -195,6 +227,44 @@ static ssize_t marquee_step_ms_store(struct device *dev, struct device_attribute
 	return count;
 }
 static DEVICE_ATTR_RW(marquee_step_ms);
+
+static ssize_t flash_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_textlcd(dev)->flash_ms));
+}
+
+static ssize_t flash_ms_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count)
+{
+	unsigned int ms;
+
+	if (kstrtouint(buf, 10, &ms) || !ms || ms > MAX_FLASH_MS)
+		return -EINVAL;
+
+	WRITE_ONCE(to_textlcd(dev)->flash_ms, ms);
+
+	return count;
+}
+static DEVICE_ATTR_RW(flash_ms);
+
+static ssize_t farewell_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", farewell_names[READ_ONCE(to_textlcd(dev)->farewell)]);
+}
+
+static ssize_t farewell_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count)
+{
+	int farewell = sysfs_match_string(farewell_names, buf);
+
+	if (farewell < 0)
+		return farewell;
+
+	WRITE_ONCE(to_textlcd(dev)->farewell, farewell);
+
+	return count;
+}
+static DEVICE_ATTR_RW(farewell);
 
 static ssize_t primary_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -219,10 +289,14 @@ static DEVICE_ATTR_RW(primary);
 static struct attribute *textlcd_attrs[] = {
 	&dev_attr_columns.attr,
 	&dev_attr_rows.attr,
+	&dev_attr_glyphs.attr,
+	&dev_attr_missing.attr,
 	&dev_attr_rom.attr,
 	&dev_attr_encoding.attr,
 	&dev_attr_overflow.attr,
 	&dev_attr_marquee_step_ms.attr,
+	&dev_attr_flash_ms.attr,
+	&dev_attr_farewell.attr,
 	&dev_attr_primary.attr,
 	NULL
 };

@@ -57,6 +57,11 @@ static void in_csi(struct textlcd_terminal *terminal, struct textlcd_screen *scr
 			terminal->index++;
 	} else if (byte < '@') {
 		terminal->private = byte;
+	} else if (byte == 'w' && !terminal->private) {
+		/* With no width, this is there only to end a field, as any escape does. */
+		if (terminal->numbers[0])
+			textlcd_field_begin(&terminal->field, screen, terminal->numbers[0]);
+		terminal->state = TEXTLCD_IN_TEXT;
 	} else {
 		textlcd_vt_sequence(&terminal->vt, screen, terminal->private, terminal->numbers,
 				    byte);
@@ -211,14 +216,33 @@ static void back_space(struct textlcd_screen *screen)
 	textlcd_screen_command(screen, 'l');
 	textlcd_screen_erase(screen, screen->y, screen->x, screen->x + 1);
 	/* Off the side of the screen, charlcd steps back twice. */
-	if (!textlcd_screen_cell(screen, screen->x, 0))
+	if (!textlcd_screen_cell(screen, screen->x, min(screen->y, screen->geometry->rows - 1)))
 		textlcd_screen_command(screen, 'l');
+}
+
+/* Returns false if @byte is a control, which ends the field. */
+static bool in_field(struct textlcd_terminal *terminal, struct textlcd_screen *screen, u8 byte)
+{
+	struct textlcd_field *field = &terminal->field;
+
+	field->open = byte >= ' ' || byte < TEXTLCD_GLYPHS;
+	if (field->open) {
+		textlcd_decode(&terminal->decoder, &field->line, byte);
+		field->changed = true;
+	} else {
+		textlcd_decoder_break(&terminal->decoder);
+		textlcd_field_show(field, screen);
+	}
+
+	return field->open;
 }
 
 static void in_text(struct textlcd_terminal *terminal, struct textlcd_screen *screen, u8 byte)
 {
 	u32 line = textlcd_vt_line(&terminal->vt, byte);
 
+	if (terminal->field.open && in_field(terminal, screen, byte))
+		return;
 	if (byte < ' ' || line)
 		textlcd_decoder_settle(&terminal->decoder, screen);
 	if (textlcd_vt_control(&terminal->vt, screen, byte))
@@ -346,6 +370,8 @@ void textlcd_terminal_write(struct textlcd_terminal *terminal, struct textlcd_sc
 		take_byte(terminal, screen, bytes[i]);
 		terminal->after_return = bytes[i] == '\r';
 	}
+	if (terminal->field.open)
+		textlcd_field_show(&terminal->field, screen);
 	screen->flow = NULL;
 }
 

@@ -60,6 +60,33 @@ void textlcd_vt_sequence(struct textlcd_vt *vt, struct textlcd_screen *screen, u
 u32 textlcd_vt_line(const struct textlcd_vt *vt, u8 byte);
 void textlcd_vt_forget(struct textlcd_vt *vt);
 
+/**
+ * struct textlcd_field - a moving field, as one writer fills it
+ * @open: text goes into it
+ * @changed: the screen does not have all that text yet
+ * @x: its first column
+ * @y: its row
+ * @width: its columns; zero if it is off the screen
+ * @line: its text
+ * @geometry: that of @line
+ * @cells: those of @line
+ */
+struct textlcd_field {
+	bool open;
+	bool changed;
+	unsigned int x;
+	unsigned int y;
+	unsigned int width;
+	struct textlcd_screen line;
+	struct textlcd_geometry geometry;
+	u32 cells[TEXTLCD_MAX_LINE];
+};
+
+/* field.c */
+void textlcd_field_begin(struct textlcd_field *field, struct textlcd_screen *screen,
+			 unsigned int width);
+void textlcd_field_show(struct textlcd_field *field, struct textlcd_screen *screen);
+
 enum textlcd_parser_state {
 	TEXTLCD_IN_TEXT,
 	TEXTLCD_AFTER_STYLE,
@@ -79,6 +106,7 @@ enum textlcd_parser_state {
  * struct textlcd_terminal - one writer's parser; all zeroes is the initial state
  * @decoder: its unfinished character
  * @vt: its terminal settings
+ * @field: its moving field
  * @state: the kind of sequence that it is in
  * @length: bytes of that sequence so far, up to a limit
  * @numbers: the sequence's parameters
@@ -94,6 +122,7 @@ enum textlcd_parser_state {
 struct textlcd_terminal {
 	struct textlcd_decoder decoder;
 	struct textlcd_vt vt;
+	struct textlcd_field field;
 	enum textlcd_parser_state state;
 	unsigned int length;
 	unsigned int numbers[TEXTLCD_MAX_NUMBERS];

@@ -75,6 +75,9 @@ u32 textlcd_cell_character(const struct textlcd_geometry *geometry, u32 cell);
 const struct textlcd_accented *textlcd_decompose(u32 character);
 u32 textlcd_compose(u32 base, u32 mark);
 
+/* latin.c */
+u32 textlcd_plain_latin(u32 character);
+
 /* standin.c */
 u32 textlcd_similar(u32 character);
 enum textlcd_need textlcd_glyph_need(u32 character);

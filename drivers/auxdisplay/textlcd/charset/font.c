@@ -163,6 +163,12 @@ static bool draw_block(u32 character, unsigned int width, u8 *rows)
 		for (i = 0; i < TEXTLCD_GLYPH_ROWS; i++)
 			rows[i] = full & shades[character - 0x2591][i % 2];
 		return true;
+	case 0x3013:		/* two bars, for the middle of a big digit */
+		memset(rows + TEXTLCD_GLYPH_ROWS - 2, full, 2);
+		fallthrough;
+	case 0x1fb82:		/* upper quarter */
+		memset(rows, full, 2);
+		return true;
 	case 0x2596 ... 0x259f:
 		for (i = 0; i < TEXTLCD_GLYPH_ROWS; i++)
 			rows[i] = halves[quadrants[character - 0x2596] >> (i < 4 ? 2 : 0) & 3];

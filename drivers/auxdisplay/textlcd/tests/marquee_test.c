@@ -94,12 +94,50 @@ static void long_rows_move_with_their_lines(struct kunit *test)
 	EXPECT_AFTER("abcdef\e[1L", 6, "    |cdef");
 }
 
+static void field_moves_while_its_row_stays(struct kunit *test)
+{
+	struct sign *sign = test->priv;
+
+	sign->fixture->screen.overflow = TEXTLCD_OVERFLOW_CLIP;
+	EXPECT_AFTER("♪\e[2wabe\u0301d\e[w:lost", 4, "♪ab:|    ");
+	EXPECT_AFTER("", 1, "♪bé:|    ");
+	EXPECT_AFTER("\e[H⏸\e[4G ", 1, "⏸éd |    ");
+	EXPECT_AFTER("\f▶\e[2wabéd\e[w:\nx", 1, "▶d :|x   ");
+	EXPECT_AFTER("", 4, "▶ a:|x   ");
+	EXPECT_AFTER("\e[H\e[1L", 5, "    |▶bé:");
+
+	/* The whole row does not move as well. */
+	sign->fixture->screen.overflow = TEXTLCD_OVERFLOW_MARQUEE;
+	EXPECT_AFTER("\e[2;4H:lost", 1, "    |▶éd:");
+}
+
+static void field_is_padded_cut_and_ended(struct kunit *test)
+{
+	static const char *const endings[] = {
+		"\f", "\e[1;3Hx", "\e[H\e[K", "\e[H\e[P", "\e[H\e[3wab ", "\e[H\e[3wabc   ",
+	};
+	struct sign *sign = test->priv;
+	unsigned int i;
+
+	EXPECT_AFTER("1234\r\e[3wa\e[wb", 9, "a  b|    ");
+	EXPECT_AFTER("\r12\e[99wxyz\nb", 5, "12yz|b   ");
+	EXPECT_AFTER("\f1234\e[2wlost\e[Ly9x0;\e[2wlost\e[w", 9, "1234|    ");
+	for (i = 0; i < ARRAY_SIZE(endings); i++) {
+		after(sign, "\f-\e[2wabc", 6);
+		KUNIT_EXPECT_TRUE(test, sign->marquee.running);
+		after(sign, endings[i], 2);
+		KUNIT_EXPECT_FALSE_MSG(test, sign->marquee.running, "ending %u", i);
+	}
+}
+
 static struct kunit_case marquee_cases[] = {
 	KUNIT_CASE(pauses_and_goes_round),
 	KUNIT_CASE(only_other_text_restarts),
 	KUNIT_CASE(rests_once_all_rows_fit),
 	KUNIT_CASE(keeps_256_characters),
 	KUNIT_CASE(long_rows_move_with_their_lines),
+	KUNIT_CASE(field_moves_while_its_row_stays),
+	KUNIT_CASE(field_is_padded_cut_and_ended),
 	{ }
 };
 

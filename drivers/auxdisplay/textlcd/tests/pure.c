@@ -3,10 +3,12 @@
 
 #include "../charset/accents.c"
 #include "../charset/font.c"
+#include "../charset/latin.c"
 #include "../charset/rom.c"
 #include "../charset/standin.c"
 #include "../compose.c"
 #include "../decoder.c"
+#include "../field.c"
 #include "../marquee.c"
 #include "../render.c"
 #include "../screen.c"

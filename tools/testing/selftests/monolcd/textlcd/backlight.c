@@ -129,6 +129,31 @@ TEST_F(lamp, is_waited_for)
 	EXPECT_TRUE(eventually(file_exists(KS_NODE), 1000));
 }
 
+TEST_F(lamp, is_darkened_through_dev_lcd_by_any_display_that_starts_lit)
+{
+	const struct ks_model model = { .backlight = true, .properties = "backlight-default-on;" };
+	int overlay = ks_start(&model), charlcd = open(CHARLCD_NODE, O_WRONLY);
+
+	put(charlcd, "\e[L-\e[");
+	ASSERT_EQ(0, overlay_remove(overlay));
+	ASSERT_LE(0, ks_add_driver(&model));
+	put(charlcd, "back");
+	EXPECT_GLASS("back");
+	EXPECT_EQ(1, model_state(KS, "backlight"));
+	put(charlcd, "\e[L-");
+	EXPECT_TRUE(eventually(!model_state(KS, "backlight"), FLUSH_MS));
+	close(charlcd);
+}
+
+TEST_F(lamp, dark_farewell_is_also_for_a_display_that_is_removed)
+{
+	ASSERT_LE(0, ks_start(&(struct ks_model){ .backlight = true }));
+	ASSERT_EQ(0, ks_print("text\e[LC") ?: ks_set("farewell", "dark"));
+	ASSERT_EQ(0, module_unload("ks0070b"));
+	EXPECT_STREQ("", text_glass(KS));
+	EXPECT_EQ(0, model_state(KS, "cursor_on"));
+}
+
 TEST_F(lamp, a_flash_begun_for_another_display_does_not_end_the_light)
 {
 	struct axe_rig other;

@@ -263,6 +263,37 @@ TEST_F(lcd0, dev_lcd_clips_and_replaces_a_moving_row)
 	EXPECT_GLASS("short\n" ROW23 "4");
 }
 
+TEST_F(lcd0, field_moves_beside_a_blinking_colon)
+{
+	const char *title = "A title that is too long for the glass";
+
+	/* The first step comes after 1.5 s, and the colon changes more often than that. */
+	for (int i = 0; i < 9; i++) {
+		put(self->fd, format("\f→ \e[17w%s\e[w 1%c23", title, ": "[i % 2]));
+		sleep_ms(i < 8 ? 250 : 0);
+	}
+	EXPECT_TRUE(text_glass_shows(KS, "→ tle that is too l 1:23", 1000));
+	EXPECT_STREQ(format("→ A title that is t 1:23\n%24s", ""), file_text(KS_NODE));
+}
+
+TEST_F(lcd0, flash_has_a_length)
+{
+	sleep_ms(5000);
+	ASSERT_EQ(0, ks_set("flash_ms", "10000"));
+	put(self->fd, "\e[L*");
+	sleep_ms(9800);
+	EXPECT_EQ(1, model_state(KS, "backlight"));
+	EXPECT_TRUE(eventually(!model_state(KS, "backlight"), 1500));
+}
+
+TEST_F(lcd0, names_the_characters_that_it_cannot_show)
+{
+	put(self->fd, "? é ¿ ư 北京 北\n\e[2wab→天");
+	EXPECT_STREQ("北京天", file_text(KS_SYSFS "/missing"));
+	put(self->fd, "\f");
+	EXPECT_STREQ("", file_text(KS_SYSFS "/missing"));
+}
+
 TEST_F(lcd0, tells_its_size)
 {
 	struct winsize size = { 9, 9, 9, 9 };
@@ -340,6 +371,7 @@ TEST_F(setup, sysfs_describes_the_display_and_checks_settings)
 		{ "encoding", "latin1" }, { "refresh_interval_ms", "86400001" },
 		{ "refresh_interval_ms", "-1" }, { "refresh", "0" }, { "primary", "0" },
 		{ "overflow", "wrap" }, { "marquee_step_ms", "19" }, { "marquee_step_ms", "60001" },
+		{ "flash_ms", "0" }, { "flash_ms", "86400001" }, { "farewell", "bye" },
 	};
 
 	ASSERT_LE(0, ks_add(&jm242a));
@@ -349,8 +381,9 @@ TEST_F(setup, sysfs_describes_the_display_and_checks_settings)
 		EXPECT_EQ(-EINVAL, file_puts(path, settings[i][1]));
 		EXPECT_EQ(-EACCES, file_puts_as_nobody(path, "1"));
 	}
-	EXPECT_STREQ("24 2 a00 auto 1 60000 0 0",
-		     shell_output("cd " KS_SYSFS "; echo $(cat %s %s)", "columns rows rom encoding",
+	EXPECT_STREQ("24 2 8 a00 auto 4000 message 1 60000 0 0",
+		     shell_output("cd " KS_SYSFS "; echo $(cat %s %s)",
+				  "columns rows glyphs rom encoding flash_ms farewell",
 				  "primary refresh_interval_ms errors recoveries"));
 }
 

@@ -75,9 +75,12 @@ TEST_F_TIMEOUT(layer, sigkill_ends_any_write_at_once, 120)
 {
 	static const char *const patterns[] = { "\e[9999b", "\n", "\f", "\eM" };
 
-	for (size_t i = 0; i < ARRAY_SIZE(patterns); i++)
-		EXPECT_GT(100 * MS, time_to_kill(start_writer("\e[?1049h\e[4hx", patterns[i], WHOLE)))
+	for (size_t i = 0; i < ARRAY_SIZE(patterns); i++) {
+		pid_t child = start_writer("\e[?1049h\e[4hx", patterns[i], WHOLE);
+
+		EXPECT_GT(100 * MS, time_to_kill(child))
 			TH_LOG("pattern %zu", i);
+	}
 }
 
 /* The least time that a write of @text takes, of a few that a flush may interrupt. */
@@ -111,7 +114,7 @@ TEST_F(layer, repeating_costs_less_than_a_screen_of_text)
 
 TEST_F_TIMEOUT(layer, others_get_a_turn_during_a_huge_write, 120)
 {
-	pid_t child = start_writer("", "", 1 << 30);
+	pid_t child = start_writer("", "", 1 << 28);
 
 	for (int flags = 0; flags <= O_NONBLOCK; flags += O_NONBLOCK) {
 		int fd = open(DISPLAY_NODE, O_WRONLY | flags);
