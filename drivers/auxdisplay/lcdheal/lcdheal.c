@@ -19,7 +19,7 @@ static void restart_timer(struct lcdheal *heal)
 	lockdep_assert_held(&heal->lock);
 
 	if (ms && heal->running)
-		mod_delayed_work(system_long_wq, &heal->work, msecs_to_jiffies(ms));
+		mod_delayed_work(system_dfl_long_wq, &heal->work, msecs_to_jiffies(ms));
 	else
 		cancel_delayed_work(&heal->work);
 }
@@ -123,7 +123,7 @@ void lcdheal_hurry(struct lcdheal *heal)
 {
 	mutex_lock(&heal->lock);
 	if (heal->running)
-		mod_delayed_work(system_long_wq, &heal->work, 0);
+		mod_delayed_work(system_dfl_long_wq, &heal->work, 0);
 	mutex_unlock(&heal->lock);
 }
 EXPORT_SYMBOL_GPL(lcdheal_hurry);
