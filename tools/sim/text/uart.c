@@ -3,7 +3,8 @@
  * A UART that only transmits: "monolcd,sim-uart", /dev/ttySIMn. It has a 16550's
  * FIFO, and each character takes the time that the line settings give it.
  *
- * stall		1 holds all characters back, 0 lets them go
+ * stall		1 holds all characters back, and 0 lets them go. With 2 they do not
+ *			even reach the FIFO, so that the last close() waits for them.
  * usb_latency_us	if not 0, act as a USB adapter: claim that all is sent, and
  *			start every other burst this much late
  */
@@ -47,7 +48,7 @@ struct sim_uart {
 	struct uart_frame settings;
 	struct uart_frame frame;
 	bool sending;
-	bool stalled;
+	unsigned int stalled;
 	u32 usb_latency_us;
 	bool late;
 };
@@ -102,7 +103,7 @@ static void fill_fifo(struct sim_uart *uart)
 	if (!tty_port_initialized(&port->state->port) || uart_tx_stopped(port))
 		return;
 
-	while (!kfifo_is_full(&uart->fifo) && uart_fifo_get(port, &byte))
+	while (uart->stalled < 2 && !kfifo_is_full(&uart->fifo) && uart_fifo_get(port, &byte))
 		took = kfifo_put(&uart->fifo, byte);
 	if (took)
 		uart_write_wakeup(port);
@@ -228,10 +229,12 @@ static const struct uart_ops sim_uart_ops = {
 static int set_stall(void *data, u64 value)
 {
 	struct sim_uart *uart = data;
+	bool held;
 
 	spin_lock_irq(&uart->port.lock);
+	held = uart->stalled == 2;
 	uart->stalled = value;
-	if (!kfifo_is_empty(&uart->fifo))
+	if (held || !kfifo_is_empty(&uart->fifo))
 		sim_uart_start_tx(&uart->port);
 	spin_unlock_irq(&uart->port.lock);
 	return 0;

@@ -254,7 +254,7 @@ TEST_F_TIMEOUT(serial, store_gives_up_on_a_tty_that_stays_locked, 120)
 	uint64_t start;
 
 	ASSERT_EQ(0, axe_start(&self->rig, &(struct axe_model){ .link = AXE_PLAIN_TTY }));
-	uart_stall("uart0", true);
+	ASSERT_EQ(0, model_write("uart0", "stall", "2"));
 	ASSERT_EQ(-ETIMEDOUT, axe_print(&self->rig, "x"));
 	closer = fork();
 	if (!closer) {

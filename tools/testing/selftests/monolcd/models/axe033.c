@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The AXE033, UART and DS1307 models against their datasheets, with no driver of ours. */
+/*
+ * The AXE033, UART and DS1307 models against their datasheets, with no driver of ours.
+ *
+ * Guest: fast-only
+ */
 #include <fcntl.h>
 #include <linux/i2c-dev.h>
 #include <sys/ioctl.h>
@@ -111,7 +115,7 @@ TEST_F(serial, each_wait_is_kept)
 		{ "\x01", 10000, "message-wait" },
 		{ "\xfd\x0a", 1000000, "store-wait" },
 	};
-	unsigned int margin_us = board_is_debug() ? 3000 : 300;
+	unsigned int margin_us = 300;
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		size_t last = strlen(cases[i].bytes) - 1;

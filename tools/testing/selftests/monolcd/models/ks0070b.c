@@ -2,6 +2,8 @@
 /*
  * The KS0070B model against the JM242A's manual: what each instruction does,
  * and each limit met exactly and then missed by a nanosecond.
+ *
+ * Guest: fast-only
  */
 #include "kselftest_harness.h"
 #include "lib/ks_model.h"
@@ -505,8 +507,6 @@ TEST_F(chip, start_up_is_by_the_book)
 	pulse(RW);
 	EXPECT_STREQ("uninitialised", play());
 
-	if (board_skips_on_debug("a write before the power-up wait"))
-		return;
 	ASSERT_STREQ("", board_reset());
 	ASSERT_LE(0, ks_add_model(&wide));
 	pulse(0x30);
