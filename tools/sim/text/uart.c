@@ -17,6 +17,7 @@
 #include <linux/serial_core.h>
 #include <linux/tty.h>
 
+#include "../compat.h"
 #include "../sim.h"
 #include "drivers.h"
 #include "uart.h"
