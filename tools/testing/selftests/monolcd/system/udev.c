@@ -3,7 +3,7 @@
  * Debian's udev with our rules: modules load by themselves, and every node gets
  * its names and its group.
  *
- * Guest: udev
+ * Guest: udev fast-only
  */
 #include <limits.h>
 #include <stdlib.h>
@@ -24,6 +24,8 @@ FIXTURE_SETUP(udev)
 	/* One daemon serves all the tests. */
 	if (!file_exists("/run/udev/control")) {
 		ASSERT_EQ(0, shell("echo video:x:%d: >/etc/group", VIDEO_GID));
+		/* The daemon gives the programs that it runs a PATH of its own. */
+		ASSERT_EQ(0, shell("cp -P /busybox/chgrp /busybox/chmod /bin"));
 		ASSERT_EQ(0, shell("cp " DATA_DIR "/60-monolcd.rules /lib/udev/rules.d"));
 		ASSERT_EQ(0, shell("/lib/systemd/systemd-udevd --daemon >" OUT_DIR "/udevd 2>&1"));
 	}
@@ -52,6 +54,17 @@ static const char *node(const char *name)
 	return format("%s", target);
 }
 
+/* The files in @directory on which the video group has @right, which is r or w. */
+static const char *shared(const char *directory, const char *right)
+{
+	shell("udevadm settle");
+	return shell_output("cd %s; echo $(find * -prune -group video -perm -g+%s)", directory,
+			    right);
+}
+
+#define LCD0		"/sys/class/textlcd/lcd0"
+#define TEXT_SETTINGS	"encoding farewell flash_ms marquee_step_ms overflow rom"
+
 TEST_F_TIMEOUT(udev, sed1335, 120)
 {
 	struct sed_model model = { .reset = true };
@@ -64,6 +77,8 @@ TEST_F_TIMEOUT(udev, sed1335, 120)
 	EXPECT_STREQ("/dev/fb0", node("by-path/platform-sed1335-fb"));
 	EXPECT_STREQ("/dev/dri/card0", node("by-path/platform-sed1335-card"));
 	EXPECT_STREQ("/dev/lcd0", node("by-path/platform-sed1335-text"));
+	EXPECT_STREQ(TEXT_SETTINGS, shared(LCD0, "w"));
+	EXPECT_STREQ("dither invert plain text_blend threshold", shared(LCD0 "/device", "w"));
 }
 
 TEST_F_TIMEOUT(udev, ra8835_loads_the_same_module, 120)
@@ -125,6 +140,8 @@ TEST_F_TIMEOUT(udev, axe033_on_a_uart, 120)
 	ASSERT_LE(0, overlay_apply_shipped("axe033"));
 	EXPECT_STREQ("/dev/lcd0", node("axe033-text"));
 	EXPECT_STREQ("/dev/lcd0", node("by-path/platform-sim-uart-text"));
+	EXPECT_STREQ(TEXT_SETTINGS " show_message show_time", shared(LCD0, "w"));
+	EXPECT_NE(NULL, strstr(shared(LCD0, "r"), "missing"));
 }
 
 TEST_F_TIMEOUT(udev, axe033_on_i2c, 120)
