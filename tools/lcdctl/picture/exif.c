@@ -39,7 +39,7 @@ unsigned int exif_orientation(const uint8_t *segment, size_t size)
 	directory = number_at(&tiff, 4, 4);
 	entry = directory + 2;
 
-	for (unsigned int left = number_at(&tiff, directory, 2); left; left--) {
+	for (unsigned int left = number_at(&tiff, directory, 2); left && entry < size; left--) {
 		if (number_at(&tiff, entry, 2) == ORIENTATION_TAG) {
 			bool is_long = number_at(&tiff, entry + ENTRY_TYPE, 2) == TYPE_LONG;
 			uint32_t value = number_at(&tiff, entry + ENTRY_VALUE, is_long ? 4 : 2);

@@ -24,18 +24,21 @@ struct framebuffer framebuffer_open(const struct display *panel)
 	return fb;
 }
 
-/* In the colour formats white is all ones. With one bit a pixel, 1 is black. */
+/*
+ * In the colour formats white is all ones. With one bit a pixel, 1 is black, and
+ * msb_right says that the leftmost dot is in bit 0.
+ */
 static void encode_row(const struct fb_var_screeninfo *var, const uint8_t *pixels, uint8_t *line)
 {
 	unsigned int bytes = var->bits_per_pixel / 8;
 
 	for (unsigned int i = 0, x = var->xoffset; i < var->xres; i++, x++) {
-		bool white = pixels[i] > WHITE / 2;
+		bool white = is_white(pixels[i]);
 
 		if (bytes && white)
 			memset(line + x * bytes, 0xff, bytes);
 		else if (!bytes && !white)
-			line[x / 8] |= 0x80 >> x % 8;
+			line[x / 8] |= var->red.msb_right ? 1 << x % 8 : 0x80 >> x % 8;
 	}
 }
 

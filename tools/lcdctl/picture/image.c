@@ -139,6 +139,7 @@ struct image image_centre(const struct image *image, unsigned int width, unsigne
 	unsigned int left = (image->width - columns) / 2, top = (image->height - rows) / 2;
 	struct image whole = image_new(width, height);
 
+	whole.paper = image->paper;
 	memset(whole.pixels, image->paper, image_area(&whole));
 	for (unsigned int y = 0; y < rows; y++)
 		memcpy(image_row(&whole, (height - rows) / 2 + y) + (width - columns) / 2,
@@ -172,7 +173,7 @@ static void dither_row(uint8_t *pixels, int width, int step, int *errors, int *e
 
 		if (pixels[x] == BLACK || pixels[x] == WHITE)
 			continue;
-		pixels[x] = wanted > WHITE / 2 ? WHITE : BLACK;
+		pixels[x] = is_white(wanted) ? WHITE : BLACK;
 		error = wanted - pixels[x];
 		errors[x + step] += 7 * error;
 		errors_below[x - step] += 3 * error;

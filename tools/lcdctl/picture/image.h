@@ -31,6 +31,12 @@ static inline uint8_t *image_row(const struct image *image, unsigned int y)
 	return image->pixels + (size_t)y * image->width;
 }
 
+/* Whether a shade is nearer to white than to black. */
+static inline bool is_white(int shade)
+{
+	return shade > WHITE / 2;
+}
+
 /* All black, on white paper. Its memory is not touched until it is drawn on. */
 struct image image_new(unsigned int width, unsigned int height);
 /* Fail unless the size that the file @name gives is a sane one. */
@@ -48,12 +54,19 @@ void image_flatten(struct image *image, const struct image *opacity);
 struct image image_upright(const struct image *image, unsigned int orientation);
 /* As large as fits in @width by @height, in the same proportions. */
 struct image image_scale(const struct image *image, unsigned int width, unsigned int height);
+/*
+ * The same for a black-and-white picture, by a whole number. Returns false, and
+ * changes nothing, if it has greys or too much detail.
+ */
+bool image_scale_squares(struct image *image, unsigned int width, unsigned int height);
 /* In the middle of its paper, of @width by @height, cropped if need be. */
 struct image image_centre(const struct image *image, unsigned int width, unsigned int height);
 /* A black rectangle, cropped if need be. */
 void image_fill(struct image *image, unsigned int left, unsigned int top, unsigned int width,
 		unsigned int height);
 void image_invert(struct image *image);
+/* Stretch the levels and sharpen, so that a photograph survives the dither. */
+void image_enhance(struct image *image);
 /* Leave only BLACK and WHITE, with greys as a mixture. */
 void image_dither(struct image *image);
 

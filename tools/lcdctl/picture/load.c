@@ -1,19 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Telling picture files apart. */
 #include <string.h>
-#include <sys/stat.h>
 
+#include "../plugin.h"
 #include "formats.h"
 
-#define FORMATS		"JPEG, PNG, PBM, PGM or PPM"
-/* A reader may have to search a damaged file to its end. */
-#define MAX_FILE_MIB	1024
+#define FORMATS		"JPEG, PNG, GIF, BMP, XBM, PBM, PGM or PPM"
+
+static const struct plugin gif_plugin = {
+	"gif", "a GIF picture", "giflib", "libgif7", "libgif-dev",
+};
+
+static const struct plugin bmp_plugin = {
+	"bmp", "a BMP picture", "GdkPixbuf", "libgdk-pixbuf-2.0-0", "libgdk-pixbuf-2.0-dev",
+};
 
 static noreturn void fail_format(const char *name, const char *magic)
 {
 	static const char *const others[][2] = {
-		{ "GI", "GIF" }, { "BM", "BMP" }, { "RI", "WebP" }, { "II", "TIFF" },
-		{ "MM", "TIFF" }, { "<?", "SVG" }, { "<s", "SVG" }, { "P7", "PAM" },
+		{ "RI", "WebP" }, { "II", "TIFF" }, { "MM", "TIFF" },
+		{ "<?", "SVG" }, { "<s", "SVG" }, { "P7", "PAM" },
 	};
 	const char *what = "is not";
 
@@ -27,21 +33,29 @@ static noreturn void fail_format(const char *name, const char *magic)
 
 struct image image_load(const char *path, unsigned int enough)
 {
+	char magic[MAGIC_SIZE];
+	struct image image = {};
 	const char *name;
-	FILE *file = open_input(path, &name);
-	char magic[MAGIC_SIZE] = "";
-	struct stat status;
+	FILE *file = source_open(path, &name, magic);
 
-	if (!fread(magic, 1, sizeof(magic), file))
+	if (ungetc(getc(file), file) == EOF)
 		fail("%s is empty\nGive a " FORMATS " file.", name);
-	if (!fstat(fileno(file), &status) && status.st_size > MAX_FILE_MIB << 20)
-		fail("%s is larger than %u MiB\nSave a smaller copy.", name, MAX_FILE_MIB);
 
 	if (!memcmp(magic, "\xff\xd8", MAGIC_SIZE))
 		return jpeg_load(file, name, enough);
 	if (!memcmp(magic, "\x89P", MAGIC_SIZE))
 		return png_load(file, name);
+	if (!memcmp(magic, "GI", MAGIC_SIZE))
+		return PLUGIN_FUNCTION(&gif_plugin, gif_load)(file, name);
+	if (!memcmp(magic, "BM", MAGIC_SIZE))
+		return PLUGIN_FUNCTION(&bmp_plugin, bmp_load)(file, name);
 	if (magic[0] == 'P' && magic[1] >= '1' && magic[1] <= '6')
-		return pnm_load(file, name, magic[1] - '0');
-	fail_format(name, magic);
+		return pnm_load(file, name);
+
+	/* An XBM is C source, which may start with a comment, a blank or a byte-order mark. */
+	if (magic[0] && strchr("#/ \t\r\n\xef", magic[0]))
+		image = xbm_load(file, name);
+	if (!image.pixels)
+		fail_format(name, magic);
+	return image;
 }

@@ -1,10 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reading PNG, a row at a time, so that a photograph needs only a byte for each pixel. */
+/* Reading and writing PNG, a row at a time, so that a pixel needs only a byte. */
+#include <errno.h>
 #include <png.h>
+#include <string.h>
 
 #include "formats.h"
 
-enum { RED, GREEN, BLUE, ALPHA };
+/* Four samples of 16 bits, and room for an encoder that makes them larger. */
+#define MOST_BYTES_PER_PIXEL	10
+/* A row may have a block and a chunk of its own. */
+#define MOST_ROW_OVERHEAD	512
 
 /* Where the pixels of one pass go. */
 struct pass {
@@ -35,6 +40,7 @@ static void read_pass(png_structp png, struct image *image, struct image *opacit
 	for (unsigned int y = pass.top; y < image->height; y += pass.y_step) {
 		const uint8_t *pixel = row;
 
+		source_allow_row(image->width * MOST_BYTES_PER_PIXEL + MOST_ROW_OVERHEAD);
 		png_read_row(png, row, NULL);
 		for (unsigned int x = pass.left; x < image->width; x += pass.x_step) {
 			image_row(image, y)[x] = luma(pixel[RED], pixel[GREEN], pixel[BLUE]);
@@ -64,7 +70,6 @@ struct image png_load(FILE *file, const char *name)
 	if (!info)
 		fail("out of memory");
 	png_init_io(png, file);
-	png_set_sig_bytes(png, MAGIC_SIZE);
 	/* Comments and colour profiles are of no use here, and may unpack to any size. */
 	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
 	png_read_info(png, info);
@@ -90,4 +95,45 @@ struct image png_load(FILE *file, const char *name)
 	if (opacity.pixels)
 		image_flatten(&image, &opacity);
 	return image;
+}
+
+static noreturn void fail_to_save(const char *path)
+{
+	fail("%s: %s\nGive --output a file that you can write.", path, strerror(errno));
+}
+
+static void on_write_error(png_structp png, png_const_charp message)
+{
+	(void)message;
+	fail_to_save(png_get_error_ptr(png));
+}
+
+void png_save(const struct image *image, const char *path)
+{
+	png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, (void *)path,
+						  on_write_error, on_warning);
+	png_infop info = png_create_info_struct(png);
+	uint8_t *row = allocate(image->width, 1);
+	FILE *file;
+
+	if (!info)
+		fail("out of memory");
+	file = strcmp(path, "-") ? fopen(path, "we") : stdout;
+	if (!file)
+		fail_to_save(path);
+
+	png_init_io(png, file);
+	png_set_IHDR(png, info, image->width, image->height, 1, PNG_COLOR_TYPE_GRAY,
+		     PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+	png_write_info(png, info);
+	png_set_packing(png);
+	for (unsigned int y = 0; y < image->height; y++) {
+		for (unsigned int x = 0; x < image->width; x++)
+			row[x] = is_white(image_row(image, y)[x]);
+		png_write_row(png, row);
+	}
+	png_write_end(png, info);
+	png_destroy_write_struct(&png, &info);
+	if (file == stdout ? fflush(file) : fclose(file))
+		fail_to_save(path);
 }

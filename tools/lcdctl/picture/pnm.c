@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reading PBM, PGM and PPM, plain or raw. */
 #include <ctype.h>
-#include <errno.h>
-#include <string.h>
 
 #include "formats.h"
 
@@ -33,7 +31,7 @@ static int next_byte(const struct pnm *pnm)
 	int byte = getc_unlocked(pnm->file);
 
 	if (byte == EOF)
-		fail_pnm(pnm, ferror(pnm->file) ? strerror(errno) : "it ends too soon");
+		fail_pnm(pnm, "it ends too soon");
 	return byte;
 }
 
@@ -114,8 +112,16 @@ static uint8_t read_pixel(struct pnm *pnm, unsigned int x)
 	return luma(red, green, read_sample(pnm));
 }
 
-struct image pnm_load(FILE *file, const char *name, unsigned int kind)
+/* The digit after the P. */
+static unsigned int read_kind(FILE *file)
 {
+	getc(file);
+	return getc(file) - '0';
+}
+
+struct image pnm_load(FILE *file, const char *name)
+{
+	unsigned int kind = read_kind(file);
 	struct pnm pnm = {
 		.file = file, .name = name, .colours = (kind - 1) % 3, .plain = kind <= 3,
 	};

@@ -2,7 +2,7 @@
 /*
  * lcdctl show, with the glass checked.
  *
- * Guest: fast-only
+ * Guest: fast-only icons converters
  */
 #include <png.h>
 #include <jpeglib.h>
@@ -149,6 +149,9 @@ FIXTURE(show) {
 
 FIXTURE_SETUP(show)
 {
+	/* As installing GdkPixbuf's package would. */
+	ASSERT_EQ(0, shell("cd /usr/lib/*/gdk-pixbuf-2.0 && [ -e */loaders.cache ] || %s",
+			   "./gdk-pixbuf-query-loaders --update-cache"));
 	ASSERT_STREQ("", start("sed1335"));
 }
 
@@ -175,6 +178,15 @@ TEST_F(show, shows_every_kind_of_png)
 	}
 }
 
+static void save_wanted_pbm(const char *path)
+{
+	FILE *file = fopen(path, "w");
+
+	fprintf(file, "P4 %u %u\n", model.width, model.height);
+	fwrite(wanted, 1, sed_bytes(&model), file);
+	fclose(file);
+}
+
 TEST_F(show, shows_plain_and_raw_pbm)
 {
 	FILE *file = fopen(PICTURE, "w");
@@ -189,10 +201,7 @@ TEST_F(show, shows_plain_and_raw_pbm)
 	/* Dots that look like white space and a comment. */
 	want_noise(2);
 	memcpy(wanted, "\n#", 2);
-	file = fopen(PICTURE, "w");
-	fprintf(file, "P4 %u %u\n", WIDTH, HEIGHT);
-	fwrite(wanted, 1, sed_bytes(&model), file);
-	fclose(file);
+	save_wanted_pbm(PICTURE);
 	EXPECT_SHOWN("show - <" PICTURE);
 }
 
@@ -225,6 +234,61 @@ TEST_F(show, shows_plain_and_raw_pgm_and_ppm)
 		fclose(file);
 		EXPECT_SHOWN("show -t " PICTURE);
 	}
+}
+
+TEST_F(show, shows_gif_bmp_and_xbm_as_netpbm_writes_them)
+{
+	static const char *const writers[] = {
+		"pamtogif", "pamtogif -interlace", "pamtogif -nolzw",
+		"ppmtobmp -bpp 1", "ppmtobmp -bpp 4", "ppmtobmp -bpp 8 -os2", "ppmtobmp -bpp 24",
+		"pbmtoxbm", "pbmtoxbm -x10",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(writers); i++) {
+		want_noise(i);
+		save_wanted_pbm("/tmp/an-icon.v2.pbm");
+		ASSERT_EQ(0, shell("%s -quiet /tmp/an-icon.v2.pbm >" PICTURE, writers[i]));
+		EXPECT_SHOWN("show - <" PICTURE);
+
+		ASSERT_EQ(0, shell("head -c -10 " PICTURE " >/tmp/half"));
+		EXPECT_HOLDS("damaged", lcdctl(1, "show /tmp/half"));
+	}
+
+	/* Two black pixels, the second of them transparent. */
+	memset(wanted, 0, sizeof(wanted));
+	want(21, 9, 1, 1);
+	ASSERT_EQ(0, shell("echo P2 2 1 9 1 0 | pamtogif -quiet -transparent=rgb:0/0/0 >" PICTURE));
+	EXPECT_SHOWN("show -n -t " PICTURE);
+}
+
+TEST_F(show, shows_a_run_length_bmp_and_a_hand_written_xbm)
+{
+	/* 4x2, in black and white. From the bottom: 4 black; then 1 black and 3 white. */
+	uint8_t bmp[] = {
+		'B', 'M', 72, [10] = 62, [14] = 40, [18] = 4, [22] = 2, [26] = 1, [28] = 8,
+		[30] = 1, [34] = 10, [46] = 2, [58] = 255, 255, 255,
+		[62] = 4, 0, 0, 0, 1, 0, 3, 1, 0, 1,
+	};
+
+	want(4, 0, 9, 9);
+	want(4, 9, 36, 9);
+	file_write(PICTURE, bmp, sizeof(bmp));
+	EXPECT_SHOWN("show " PICTURE);
+
+	ASSERT_EQ(0, shell(": >" PICTURE));
+	file_puts(PICTURE, "\xef\xbb\xbf// {logo}\r\n#define L_HEIGHT 2 /* rows */\r\n"
+			   "#define L_WIDTH 4\r\nconst uint8_t l[] PROGMEM = {0X1,\r\n15,};");
+	EXPECT_SHOWN("show " PICTURE);
+
+	/* 8196x8194, and then 16388x16386. */
+	bmp[19] = 0x20;
+	bmp[23] = 0x20;
+	file_write(PICTURE, bmp, sizeof(bmp));
+	EXPECT_HOLDS("256 MiB of memory", lcdctl(1, "show " PICTURE));
+	bmp[19] = 0x40;
+	bmp[23] = 0x40;
+	file_write(PICTURE, bmp, sizeof(bmp));
+	EXPECT_HOLDS("100 million pixels", lcdctl(1, "show " PICTURE));
 }
 
 struct jpeg_kind {
@@ -341,11 +405,53 @@ TEST_F(show, a_damaged_or_absurd_jpeg_is_refused)
 	forge_jpeg_size("\xff\xc0", 9000);
 	EXPECT_HOLDS("premature end", lcdctl(1, "show " PICTURE));
 	forge_jpeg_size("\xff\xc0", 60000);
-	EXPECT_HOLDS("100 million pixels", lcdctl(1, "show " PICTURE));
+	EXPECT_HOLDS("250 million pixels", lcdctl(1, "show " PICTURE));
+	forge_jpeg_size("\xff\xc0", 11000);
+	EXPECT_HOLDS("100 million pixels", lcdctl(1, "show --no-scale " PICTURE));
 	save_jpeg((struct jpeg_kind){ JCS_RGB, 3, .progressive = true, .scale = 1 });
 	forge_jpeg_size("\xff\xc2", 9999);
 	EXPECT_HOLDS("256 MiB of memory", lcdctl(1, "show " PICTURE));
 	EXPECT_EQ(0, driven_dots(&model, glass));
+}
+
+/* Put @count copies of @filler into the picture, after its first @offset bytes. */
+static void pad_picture(size_t offset, const void *filler, size_t size, unsigned int count)
+{
+	uint8_t bytes[8192];
+	int length = file_read(PICTURE, bytes, sizeof(bytes));
+	FILE *file = fopen(PICTURE, "w");
+
+	fwrite(bytes, 1, offset, file);
+	while (count--)
+		fwrite(filler, 1, size, file);
+	fwrite(bytes + offset, 1, length - offset, file);
+	fclose(file);
+}
+
+TEST_F(show, filler_does_not_hold_the_cpu)
+{
+	/* It claims 65535 entries, and has none. */
+	static const char exif[] = "\xff\xe1\0\22Exif\0\0MM\0*\0\0\0\10\xff\xff";
+	/* With a pixel of 7 bits, a code has 8: this is a block of codes that clear the table. */
+	uint8_t clear_codes[256];
+
+	want_noise(5);
+	save_jpeg((struct jpeg_kind){ JCS_GRAYSCALE, 1, .orientation = 3, .scale = 1 });
+	pad_picture(2, exif, sizeof(exif) - 1, 100000);
+	EXPECT_EQ(0, shell("ulimit -t 1; lcdctl show -t " PICTURE));
+	EXPECT_TRUE(sed_glass_is(&model, wanted));
+
+	/* An empty IDAT chunk, with its CRC. The first follows the header. */
+	save_png(grey8, PNG_INTERLACE_NONE, WIDTH, HEIGHT, as_wanted);
+	pad_picture(33, "\0\0\0\0IDAT\x35\xaf\x06\x1e", 12, 25000);
+	EXPECT_HOLDS("far more data than its pixels need", lcdctl(1, "show " PICTURE));
+
+	memset(clear_codes, 0x80, sizeof(clear_codes));
+	clear_codes[0] = sizeof(clear_codes) - 1;
+	ASSERT_EQ(0, shell(": >" PICTURE));
+	file_write(PICTURE, "GIF89a\1\0\1\0\0\0\0,\0\0\0\0\1\0\1\0\0\7", 24);
+	pad_picture(24, clear_codes, sizeof(clear_codes), 1100);
+	EXPECT_HOLDS("far more data than its pixels need", lcdctl(1, "show " PICTURE));
 }
 
 static void save_icon(uint8_t shade)
@@ -401,6 +507,96 @@ TEST_F(show, fits_and_centres_a_picture)
 	EXPECT_SHOWN("show -n " PICTURE);
 }
 
+/* With a real encoder and a real decoder. The code has 25 modules a side, and a margin of 4. */
+TEST_F(show, a_qr_code_keeps_square_dots_and_scans)
+{
+	static const struct {
+		const char *options;
+		unsigned int module_dots;
+	} cases[] = {
+		{ "", 6 }, { "-s 1", 7 }, { "-s 10", 7 },
+		{ "--foreground=000080 --background=fff8e0", 6 },
+	};
+	static uint8_t grey[240][320];
+	png_image png = { .version = PNG_IMAGE_VERSION, .width = 320, .height = 240 };
+
+	ASSERT_STREQ("", panel_restart(&model, 320, 240, "sed1335", ""));
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		unsigned int dots = cases[i].module_dots, ragged = 0;
+		unsigned int left = (320 - 33 * dots) / 2, top = (240 - 33 * dots) / 2;
+
+		ASSERT_EQ(0, shell("qrencode %s -o - http://nas.local/%zu | lcdctl show -",
+				   cases[i].options, i));
+		sed_glass_read(&model, glass);
+		for (unsigned int y = 0; y < 240; y++)
+			for (unsigned int x = 0; x < 320; x++)
+				grey[y][x] = sed_pixel(&model, glass, x, y) ? 0 : 255;
+		for (unsigned int y = 0; y < 33 * dots; y++)
+			for (unsigned int x = 0; x < 33 * dots; x++)
+				ragged += grey[top + y][left + x] !=
+					  grey[top + y - y % dots][left + x - x % dots];
+		EXPECT_EQ(0, ragged);
+
+		ASSERT_TRUE(png_image_write_to_file(&png, "/tmp/glass.png", 0, grey, 0, NULL));
+		EXPECT_EQ(0, shell("ZXingReader -format QRCode /tmp/glass.png >/tmp/scanned"));
+		EXPECT_HOLDS(format("\"http://nas.local/%zu\"", i), file_text("/tmp/scanned"));
+	}
+}
+
+static unsigned int dark_with_a_faint_square(unsigned int x, unsigned int y)
+{
+	return as_wanted(x, y) ? 50 : 20;
+}
+
+TEST_F(show, enhance_brings_out_a_dark_picture)
+{
+	want(10, 4, 20, 10);
+	save_png(grey8, PNG_INTERLACE_NONE, WIDTH, HEIGHT, dark_with_a_faint_square);
+	EXPECT_STREQ("", lcdctl(0, "show " PICTURE));
+	EXPECT_LT(WIDTH * HEIGHT * 3 / 4, driven_dots(&model, glass));
+	EXPECT_SHOWN("show --enhance " PICTURE);
+
+	/* A plain surface has nothing to bring out, and stays a grey. */
+	save_png(grey8, PNG_INTERLACE_NONE, WIDTH, HEIGHT, light_grey);
+	EXPECT_STREQ("", lcdctl(0, "show --enhance " PICTURE));
+	EXPECT_LT(WIDTH * HEIGHT / 5, driven_dots(&model, glass));
+	EXPECT_GT(WIDTH * HEIGHT / 2, driven_dots(&model, glass));
+}
+
+static const char *size_of_png(const char *path)
+{
+	png_image png = { .version = PNG_IMAGE_VERSION };
+
+	png_image_begin_read_from_file(&png, path);
+	return format("%ux%u", png.width, png.height);
+}
+
+TEST_F(show, output_saves_what_a_panel_would_show)
+{
+	save_png(grey8, PNG_INTERLACE_NONE, 7, 5, light_grey);
+	EXPECT_SHOWN("show -d fb0 --output /tmp/a.png " PICTURE);
+	EXPECT_STREQ("", lcdctl(0, "show " PICTURE));
+	ASSERT_LT(0, driven_dots(&model, wanted));
+	EXPECT_SHOWN("show --no-scale --threshold /tmp/a.png");
+
+	ASSERT_STREQ("", board_reset());
+	EXPECT_EQ(0, shell("lcdctl show --geometry 45x19 -o - " PICTURE " | cmp - /tmp/a.png"));
+	EXPECT_STREQ("", lcdctl(0, "show --output /tmp/a.png " PICTURE));
+	EXPECT_HOLDS("No such file", lcdctl(1, "show --output /tmp/a.png /tmp/none"));
+	EXPECT_STREQ("320x240", size_of_png("/tmp/a.png"));
+	EXPECT_HOLDS("No space left", lcdctl(1, "show --output /dev/full " PICTURE));
+	EXPECT_HOLDS("such as 240x128", lcdctl(2, "show -o /tmp/a.png --geometry 64 " PICTURE));
+	EXPECT_HOLDS("goes with --output", lcdctl(2, "show --geometry 64x64 " PICTURE));
+}
+
+TEST_F(show, says_what_is_missing_for_text)
+{
+	EXPECT_HOLDS("Install it (on Debian: libpangoft2", lcdctl(1, "print -d fb0 hello"));
+	/* Away from its plug-ins, it is as if built without them. */
+	EXPECT_EQ(1, shell("cp /usr/bin/lcdctl /tmp && /tmp/lcdctl print -d fb0 hi 2>/tmp/said"));
+	EXPECT_HOLDS("built without Pango", file_text("/tmp/said"));
+}
+
 TEST_F(show, dithers_greys_and_fine_detail)
 {
 	static const struct png_kind grey16 = { PNG_COLOR_TYPE_GRAY, 16 };
@@ -418,22 +614,43 @@ TEST_F(show, dithers_greys_and_fine_detail)
 
 TEST_F(show, draws_in_each_pixel_format_and_unblanks)
 {
-	for (unsigned int bits = 1; bits <= 16; bits += 15) {
-		ASSERT_STREQ("", start(format("sed1335 fbdev_bpp=%u", bits)));
+	static const struct {
+		unsigned int bits;
+		const char *order;
+	} modes[] = { { 1, "msb" }, { 1, "lsb" }, { 16, "lsb" }, { 32, "lsb" } };
+
+	for (size_t i = 0; i < ARRAY_SIZE(modes); i++) {
+		unsigned int bits = modes[i].bits;
+
+		ASSERT_STREQ("", start(format("sed1335 fbdev_bpp=%u fbdev_bit_order=%s", bits,
+					      modes[i].order)));
 		ASSERT_EQ(bits, file_number("/sys/class/graphics/fb0/bits_per_pixel"));
 		ASSERT_EQ(0, file_puts("/sys/class/graphics/fb0/blank", "1"));
-		want_noise(bits);
+		want_noise(i);
 		save_png(grey8, PNG_INTERLACE_NONE, WIDTH, HEIGHT, as_wanted);
 		EXPECT_SHOWN("show -d /dev/dri/card0 " PICTURE);
 	}
 }
+
+#define XBM_HEADER(width, height) \
+	"#define a_width " #width "\n#define a_height " #height "\nchar a_bits[] = { "
 
 TEST_F(show, a_bad_file_is_explained_and_changes_nothing)
 {
 	static const char *const cases[][2] = {
 		{ "", "is empty" },
 		{ "\xff\xd8\xff\xe0", "damaged JPEG" },
-		{ "GIF89a", "convert FILE" },
+		{ "RIFF", "looks like WebP" },
+		{ "GIF89a", "damaged GIF: it ends too soon" },
+		{ "GIF89a\1\1\1\1\1\1\1;", "holds no picture" },
+		{ "GIF89a\1\1\1\1\1\1\1,\1\1\1\1\1\x7f\1\x7f\1\2", "100 million pixels" },
+		{ "BM", "damaged BMP: it ends too soon" },
+		{ "/* XPM */ static char *a[] = { \"1 1 1 1\" };", "convert FILE" },
+		{ XBM_HEADER(8, 2) "0x01, 0x0", "damaged XBM: it ends too soon" },
+		{ XBM_HEADER(8, 2) "0x01 };", "too few bytes" },
+		{ XBM_HEADER(8, 1) "0x01, 0x02 };", "too many bytes" },
+		{ XBM_HEADER(8, 1) "0x100 };", "too large" },
+		{ XBM_HEADER(65536, 65536) "0x01 };", "100 million pixels" },
 		{ "\x1f\x8b", "zcat FILE" },
 		{ "hello", "is not JPEG, PNG" },
 		{ "P4 8 2 x", "ends too soon" },
