@@ -3,9 +3,11 @@
  * A GPIO controller whose pins are wires to the models. As on a Raspberry Pi, a
  * line that is freed becomes an input and keeps its pull. Its files:
  *
+ *   set_multiple   0: it sets one line at a time, as every Raspberry Pi's does
  *   posted         1: it is behind PCIe, as on a Pi 5. Writes reach the pins late and
  *                  in a bunch, unless a read pushes them out.
  *   round_trip_ns  what a read then takes; a change of direction takes three
+ *   reads_first    1: each posted write follows a read, as in mainline's pinctrl-rp1
  *   timed          1: count the writes and reads in "calls", and the time that they
  *                  spend here and in the models in "bench_ns"
  */
@@ -34,7 +36,7 @@ struct sim_gpio {
 	struct irq_domain *irqs;
 	u64 irq_pins;
 
-	bool posted;
+	bool posted, reads_first;
 	u32 round_trip_ns;
 	struct {
 		u64 mask, levels;
@@ -101,23 +103,28 @@ static enum hrtimer_restart writes_arrive(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
+/* The writes arrive as late as they can: with the last read, whose answer must yet come back. */
+static void await_answer(struct sim_gpio *gpio, unsigned int round_trips)
+{
+	unsigned int way_back_ns = gpio->round_trip_ns / 2;
+
+	if (unlikely(gpio->posted)) {
+		ndelay(round_trips * gpio->round_trip_ns - way_back_ns);
+		deliver_writes(gpio);
+		ndelay(way_back_ns);
+	}
+}
+
 static noinline void post_write(struct sim_gpio *gpio, u64 mask, u64 levels)
 {
+	if (gpio->reads_first)
+		await_answer(gpio, 1);
 	if (gpio->writes_under_way == POSTED_WRITES)
 		deliver_writes(gpio);
 	gpio->under_way[gpio->writes_under_way].mask = mask;
 	gpio->under_way[gpio->writes_under_way++].levels = levels;
 	if (!hrtimer_is_queued(&gpio->arrival))
 		hrtimer_start(&gpio->arrival, POSTED_FOR_US * NSEC_PER_USEC, HRTIMER_MODE_REL);
-}
-
-/* The writes arrive as late as they can, just before the answer. */
-static void await_answer(struct sim_gpio *gpio, unsigned int round_trips)
-{
-	if (unlikely(gpio->posted)) {
-		ndelay(round_trips * gpio->round_trip_ns);
-		deliver_writes(gpio);
-	}
 }
 
 static __always_inline void sim_gpio_write(struct gpio_chip *chip, u64 mask, u64 levels)
@@ -156,6 +163,15 @@ static COMPAT_GPIO_SET_TYPE sim_gpio_set_multiple(struct gpio_chip *chip, unsign
 	sim_gpio_write(chip, *mask, *levels);
 	return COMPAT_GPIO_SET_DONE;
 }
+
+static int set_multiple_set(void *data, u64 offered)
+{
+	struct sim_gpio *gpio = data;
+
+	gpio->chip.set_multiple = offered ? sim_gpio_set_multiple : NULL;
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(set_multiple_fops, NULL, set_multiple_set, "%llu\n");
 
 static int sim_gpio_direction_output(struct gpio_chip *chip, unsigned int pin, int level)
 {
@@ -315,7 +331,9 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	if (err)
 		return err;
 
+	debugfs_create_file_unsafe("set_multiple", 0200, gpio->model.dir, gpio, &set_multiple_fops);
 	debugfs_create_bool("posted", 0600, gpio->model.dir, &gpio->posted);
+	debugfs_create_bool("reads_first", 0600, gpio->model.dir, &gpio->reads_first);
 	debugfs_create_u32("round_trip_ns", 0600, gpio->model.dir, &gpio->round_trip_ns);
 	debugfs_create_bool("timed", 0600, gpio->model.dir, &gpio->timed);
 	debugfs_create_u64("calls", 0600, gpio->model.dir, &gpio->calls);

@@ -1,28 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Play each scene through /dev/fb0, and compare the writes that the model counts
- * with what other drivers' policies would take. Documentation/benchmarks/sed1335.rst
- * explains the figures.
+ * Play each scene through /dev/fb0. Compare the time that a frame takes with that of
+ * plain writes, and the writes with what other drivers' policies would take.
+ * Documentation/benchmarks/sed1335.rst explains the figures.
  */
-#include <err.h>
 #include <fcntl.h>
 #include <glob.h>
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/mman.h>
 #include <sys/param.h>
 #include <unistd.h>
 
 #include "lib/kms.h"
-#include "lib/sed_rig.h"
+#include "sed1335.h"
 
-#define WIDTH		320
-#define HEIGHT		240
-#define COLUMNS		(WIDTH / 8)
-#define FRAME_SIZE	(COLUMNS * HEIGHT)
-#define UNPACKED	"/tmp/scene.pbm"
 /* Where "make bench SCENES=dir" puts that folder. */
 #define GIVEN_SCENES	"/scenes"
 
@@ -44,24 +35,16 @@ static const char *const peer_names[PEERS] = {
 	"u8g2", "rectangle", "graphlcd", "serdisplib", "LCDproc"
 };
 
+/* Times are from the system call. All conversion and planning comes before the first write. */
 struct update {
-	long long writes;
-	double planning_ms;
+	double writes, first_write_ms, last_write_ms;
 };
 
-/* Means for a frame, but for the last member. */
+/* Means for a frame. */
 struct scene_result {
 	double peer[PEERS];
-	double writes, planning_ms, worst_planning_ms;
+	struct update update;
 };
-
-static struct sed_rig rig;
-
-static void check(int error, const char *what)
-{
-	if (error)
-		errx(1, "%s: %s", what, strerror(-error));
-}
 
 static unsigned int by_bands(const uint8_t *old, const uint8_t *new)
 {
@@ -118,16 +101,19 @@ static void add_peers(double *peer, const uint8_t *old, const uint8_t *new)
 	peer[LCDPROC] += by_runs(old, new, 3);
 }
 
-/* All conversion and planning lies between @start and the first write. */
 static struct update finish_update(uint64_t start)
 {
-	struct update update = { .writes = model_state(SED, "writes") };
+	struct model_state state;
+	struct update update = {};
 
-	if (update.writes)
-		update.planning_ms = (model_state(SED, "first_write_ns") - start) / 1e6;
+	model_state_read(SED, &state);
+	update.writes = model_state_value(&state, "writes");
+	if (update.writes) {
+		update.first_write_ms = (model_state_value(&state, "first_write_ns") - start) / 1e6;
+		update.last_write_ms = (model_state_value(&state, "last_write_ns") - start) / 1e6;
+	}
 
-	if (!sed_shows(&rig))
-		errx(1, "the glass is wrong");
+	check_glass();
 	return update;
 }
 
@@ -146,69 +132,38 @@ static struct update write_picture(void)
 	return finish_update(start);
 }
 
-static bool read_frame(FILE *file, const char *name)
-{
-	int width, height, got = fscanf(file, " P4 %9d %9d%*c", &width, &height);
-
-	if (got == EOF)
-		return false;
-	if (got != 2 || width != WIDTH || height != HEIGHT ||
-	    fread(rig.picture, FRAME_SIZE, 1, file) != 1)
-		errx(1, "%s holds something other than raw 320x240 PBM frames", name);
-	return true;
-}
-
-static void start_panel(void)
-{
-	rig.model.clock_hz = 10000000;
-	check(sed_start(&rig, "refresh-interval-ms = <0>;"), "starting the panel");
-}
-
-static void stop_panel(void)
-{
-	const char *faults = sed_stop(&rig);
-
-	if (*faults)
-		errx(1, "the model found faults:\n%s", faults);
-}
-
 /* Each scene has a freshly probed driver, so that none inherits a layout from another. */
-static struct scene_result play(const char *path)
+static struct scene_result play(const char *path, const char *properties)
 {
 	struct scene_result result = {};
+	FILE *file = open_scene(path);
 	uint8_t previous[FRAME_SIZE];
-	FILE *file;
 	int frames;
 
-	/* Unpacked beforehand, so that no other process runs while a frame is timed. */
-	setenv("scene", path, 1);
-	file = shell("zcat \"$scene\" >" UNPACKED) ? NULL : fopen(UNPACKED, "r");
-	if (!file)
-		errx(1, "cannot unpack %s", basename(path));
-
-	start_panel();
-	read_frame(file, basename(path));
+	start_panel(properties);
+	read_frame(file, path);
 	write_picture();
 	memcpy(previous, rig.picture, FRAME_SIZE);
 
-	for (frames = 0; read_frame(file, basename(path)); frames++) {
+	for (frames = 0; read_frame(file, path); frames++) {
 		struct update update = write_picture();
 
 		add_peers(result.peer, previous, rig.picture);
 		memcpy(previous, rig.picture, FRAME_SIZE);
-		result.writes += update.writes;
-		result.planning_ms += update.planning_ms;
-		result.worst_planning_ms = fmax(result.worst_planning_ms, update.planning_ms);
+		result.update.writes += update.writes;
+		result.update.first_write_ms += update.first_write_ms;
+		result.update.last_write_ms += update.last_write_ms;
 	}
-	if (!result.writes)
+	if (!result.update.writes)
 		errx(1, "%s needs two frames that differ", basename(path));
 	stop_panel();
 	fclose(file);
 
 	for (int peer = 0; peer < PEERS; peer++)
 		result.peer[peer] /= frames;
-	result.writes /= frames;
-	result.planning_ms /= frames;
+	result.update.writes /= frames;
+	result.update.first_write_ms /= frames;
+	result.update.last_write_ms /= frames;
 	return result;
 }
 
@@ -228,7 +183,7 @@ static double worst_clip_ms(void)
 	double worst = 0;
 	struct kms kms;
 
-	start_panel();
+	start_panel("");
 	check(kms_init(&kms, open(sed_card_node(&rig), O_RDWR)) ?:
 	      kms_create_buffer(&kms, &buffer, WIDTH, HEIGHT, DRM_FORMAT_XRGB8888, 32),
 	      "making a buffer");
@@ -249,7 +204,7 @@ static double worst_clip_ms(void)
 
 		start = now_ns();
 		check(kms_dirty(&kms, &buffer, &clip, 1), "sending a clip");
-		worst = fmax(worst, finish_update(start).planning_ms);
+		worst = fmax(worst, finish_update(start).first_write_ms);
 	}
 
 	munmap(buffer.pixels, buffer.size);
@@ -287,61 +242,50 @@ static void measure_memory(double *large_kib, double *all_kib)
 	file_puts(FBDEV_EMULATION, "1");
 }
 
-static int compare_ratios(const void *a, const void *b)
-{
-	return (*(double *)a > *(double *)b) - (*(double *)a < *(double *)b);
-}
-
-static void print_headline(double *ratios, int count)
-{
-	double log_sum = 0;
-
-	qsort(ratios, count, sizeof(*ratios), compare_ratios);
-	for (int i = 0; i < count; i++)
-		log_sum += log(ratios[i]);
-
-	printf("best/ours: geometric mean %.2f, median %.2f, range %.2f to %.2f\n",
-	       exp(log_sum / count), (ratios[(count - 1) / 2] + ratios[count / 2]) / 2, ratios[0],
-	       ratios[count - 1]);
-}
-
 static void play_folder(const char *title, const char *folder, bool headline)
 {
-	double *ratios, planning_ms = 0, worst_ms = 0;
+	double log_ms = 0, log_plain_ms = 0, log_saving = 0, worst = 0;
 	glob_t scenes;
+	size_t count;
 
 	if (glob(format("%s/*.pbm.gz", folder), 0, NULL, &scenes))
 		errx(1, "there are no scenes in %s", folder);
-	ratios = calloc(scenes.gl_pathc, sizeof(*ratios));
-	if (!ratios)
-		err(1, "ratios");
+	count = scenes.gl_pathc;
 
-	printf("\n%-11s", title);
+	printf("\n%-13s%25s%18s\n", "", "ms to the last write", "ms to the first");
+	printf("%-13s%8s%8s%9s%10s%8s%9s", title, "sed1335", "plain", "of plain", "sed1335",
+	       "plain", "writes");
 	for (int peer = 0; peer < PEERS; peer++)
 		printf("%11s", peer_names[peer]);
-	printf("%9s%10s%8s%9s\n", "sed1335", "best/ours", "mean ms", "worst ms");
+	printf("%10s\n", "best/ours");
 
-	for (int i = 0; i < scenes.gl_pathc; i++) {
-		struct scene_result result = play(scenes.gl_pathv[i]);
-		const char *name = basename(scenes.gl_pathv[i]);
+	for (size_t i = 0; i < count; i++) {
+		const char *path = scenes.gl_pathv[i], *name = basename(path);
+		struct update plain = play(path, "epson,plain-writes;").update;
+		struct scene_result result = play(path, "");
+		struct update ours = result.update;
+		double saving = best_peer(&result) / ours.writes;
 
-		ratios[i] = best_peer(&result) / result.writes;
-		planning_ms += result.planning_ms / scenes.gl_pathc;
-		worst_ms = fmax(worst_ms, result.worst_planning_ms);
+		log_ms += log(ours.last_write_ms) / count;
+		log_plain_ms += log(plain.last_write_ms) / count;
+		log_saving += log(saving) / count;
+		worst = fmax(worst, ours.last_write_ms / plain.last_write_ms);
 
-		printf("%-11.*s", (int)(strlen(name) - strlen(".pbm.gz")), name);
+		printf("%-13.*s%8.2f%8.2f%9.2f%10.2f%8.2f%9.0f",
+		       (int)(strlen(name) - strlen(".pbm.gz")), name, ours.last_write_ms,
+		       plain.last_write_ms, ours.last_write_ms / plain.last_write_ms,
+		       ours.first_write_ms, plain.first_write_ms, ours.writes);
 		for (int peer = 0; peer < PEERS; peer++)
 			printf("%11.0f", result.peer[peer]);
-		printf("%9.0f%10.2f%8.2f%9.2f\n", result.writes, ratios[i], result.planning_ms,
-		       result.worst_planning_ms);
+		printf("%10.2f\n", saving);
 	}
 
 	if (headline) {
-		print_headline(ratios, scenes.gl_pathc);
-		printf("time to the first write: mean %.2f ms, worst frame %.2f ms\n",
-		       planning_ms, worst_ms);
+		printf("write() to the glass: geometric mean %.2f ms, and %.2f ms with plain\n",
+		       exp(log_ms), exp(log_plain_ms));
+		printf("the worst scene takes %.2f of plain's time\n", worst);
+		printf("writes, best/ours: geometric mean %.2f\n", exp(log_saving));
 	}
-	free(ratios);
 	globfree(&scenes);
 }
 
@@ -349,7 +293,7 @@ int main(void)
 {
 	double clip_ms, large_kib, all_kib;
 
-	printf("SED1335, 320x240: mean bus writes a frame, and guest time to the first write\n");
+	printf("SED1335, 320x240: guest time from write(), and bus writes, as means for a frame\n");
 	printf("The peers' figures are computed from their policies, not measured.\n");
 	if (!access(GIVEN_SCENES, F_OK)) {
 		play_folder("Scene", GIVEN_SCENES, true);

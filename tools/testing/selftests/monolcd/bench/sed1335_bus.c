@@ -3,27 +3,23 @@
  * The time that a full frame takes on the SED1335's GPIO bus, and where it goes.
  * Documentation/benchmarks/sed1335-bus.rst explains the figures.
  */
-#include <err.h>
-#include <stdio.h>
-#include <string.h>
-
-#include "lib/sed_rig.h"
+#include "sed1335.h"
 
 #define FRAMES	3
 
 struct wiring {
 	const char *name;
 	unsigned int pin_offset;
-	bool posted;
+	bool set_multiple, posted, reads_first;
 };
 
 static const struct wiring wirings[] = {
-	{ "DB0 on line 0", -SED_PIN_DB0 },
-	{ "the overlay's pins" },
-	{ "the same, posted", .posted = true },
+	{ "one line at a time" },
+	{ "set_multiple", .set_multiple = true },
+	{ "and DB0 on line 0", -SED_PIN_DB0, .set_multiple = true },
+	{ "posted writes", .posted = true },
+	{ "and a read first", .posted = true, .reads_first = true },
 };
-
-static struct sed_rig rig;
 
 /* Noise, with every byte changed, so that the frame is one run and nothing is found to move. */
 static double full_frame_ms(void)
@@ -32,20 +28,20 @@ static double full_frame_ms(void)
 		rig.picture[at] ^= 1 + rng_below(&rig.rng, 255);
 
 	model_zero(SED);
-	if (sed_write(&rig) || !sed_shows(&rig))
-		errx(1, "the glass is wrong");
+	check(sed_write(&rig), "writing a frame");
+	check_glass();
 	return (model_state(SED, "last_write_ns") - model_state(SED, "first_write_ns")) / 1e6;
 }
 
 static void measure(const struct wiring *wiring)
 {
 	double frame_ms = 0, bench_ms, calls;
-	const char *faults;
 
-	rig.model = (struct sed_model){ .clock_hz = 10000000, .pin_offset = wiring->pin_offset };
-	file_puts(SIM_DIR "/gpio/posted", wiring->posted ? "1" : "0");
-	if (sed_start(&rig, "refresh-interval-ms = <0>;"))
-		errx(1, "cannot start the panel");
+	rig.model.pin_offset = wiring->pin_offset;
+	check(model_write("gpio", "posted", wiring->posted ? "1" : "0") ?:
+	      model_write("gpio", "reads_first", wiring->reads_first ? "1" : "0"),
+	      "setting the controller up");
+	start_panel_on(wiring->set_multiple, "");
 	full_frame_ms();
 
 	for (int i = 0; i < FRAMES; i++)
@@ -62,10 +58,7 @@ static void measure(const struct wiring *wiring)
 
 	printf("%-20s%8.2f%18.2f%20.2f%15.1f\n", wiring->name, frame_ms, bench_ms,
 	       frame_ms - bench_ms, calls);
-
-	faults = sed_stop(&rig);
-	if (*faults)
-		errx(1, "the model found faults:\n%s", faults);
+	stop_panel();
 }
 
 int main(void)
