@@ -16,10 +16,6 @@
 /* How long a cable may take to show its real levels at the host's end. */
 #define CABLE_NS		1000
 
-struct sed_timing {
-	u32 address_setup, address_hold, pulse, data_setup, data_hold, access, release;
-};
-
 /* 10-3-1 and 10-3-2, in ns. These are for 3.3 V, and are the stricter throughout. */
 static const struct sed_timing timing_8080 = {
 	.address_setup = 0, .address_hold = 10, .pulse = 150,
@@ -137,7 +133,7 @@ static void end_write(struct sed_model *sed, u64 now)
 	struct sed_bus *bus = &sed->bus;
 	bool extra = strikes(&sed->injected.extra_strobe);
 
-	check_time(sed, "setup", "data setup", now - bus->data_ns, bus->timing->data_setup);
+	check_time(sed, "setup", "data setup", now - bus->data_ns, bus->timing.data_setup);
 	if (unlikely(bus->host_data != sed->pins.data))
 		sed_pin_fault(sed, "floating", "a write with data wires that nobody drives");
 
@@ -157,7 +153,7 @@ static void end_cycle(struct sed_model *sed, u64 now)
 {
 	struct sed_bus *bus = &sed->bus;
 
-	check_time(sed, "pulse", "the strobe", now - bus->start_ns, bus->timing->pulse);
+	check_time(sed, "pulse", "the strobe", now - bus->start_ns, bus->timing.pulse);
 
 	if (bus->cycle == SED_WRITE)
 		end_write(sed, now);
@@ -165,7 +161,7 @@ static void end_cycle(struct sed_model *sed, u64 now)
 		sim_wires_drive(&sed->client, 0, 0);
 
 	/* An upset chip may not be in the command that the host has timed for. */
-	bus->gap_ns = bus->four_clocks_ns;
+	bus->gap_ns = bus->least_gap_ns;
 	if (!sed_in_memory_command(sed) && !sed->injected.upset)
 		bus->gap_ns += OTHER_COMMAND_NS;
 	bus->end_ns = now;
@@ -191,7 +187,7 @@ static void start_cycle(struct sed_model *sed, enum sed_cycle cycle, u64 now)
 	struct sed_bus *bus = &sed->bus;
 
 	check_time(sed, "setup", "A0, CS or R/W setup", now - bus->address_ns,
-		   bus->timing->address_setup);
+		   bus->timing.address_setup);
 	/* The cycle includes the strobe's actual width, so the rest of it is a gap. */
 	check_time(sed, "cycle", "the gap between strobes", now - bus->end_ns, bus->gap_ns);
 	if (unlikely(now < bus->ready_ns))
@@ -213,7 +209,7 @@ static void address_changed(struct sed_model *sed, u64 now)
 		sed_pin_fault(sed, "setup", "A0 changed during a strobe");
 	else
 		check_time(sed, "hold", "A0 or CS hold", now - bus->end_ns,
-			   bus->timing->address_hold);
+			   bus->timing.address_hold);
 	bus->address_ns = now;
 }
 
@@ -226,10 +222,10 @@ static void data_changed(struct sed_model *sed, u64 newly_driven, u64 now)
 			sed_pin_fault(sed, "contention", "the host drove a data wire in a read");
 		else if (bus->last_cycle == SED_READ)
 			check_time(sed, "contention", "the turnaround after a read",
-				   now - bus->end_ns, bus->timing->release);
+				   now - bus->end_ns, bus->timing.release);
 	}
 	if (bus->last_cycle == SED_WRITE)
-		check_time(sed, "hold", "data hold", now - bus->end_ns, bus->timing->data_hold);
+		check_time(sed, "hold", "data hold", now - bus->end_ns, bus->timing.data_hold);
 	bus->data_ns = now;
 }
 
@@ -355,7 +351,7 @@ static __always_inline bool stream(struct sed_model *sed, u64 now)
 		return false;
 
 	if (bus->cycle == SED_IDLE || delta == data) {
-		if (now - bus->end_ns < bus->timing->data_hold)
+		if (now - bus->end_ns < bus->timing.data_hold)
 			return false;
 		if (delta != data) {
 			if (now - bus->end_ns < bus->gap_ns || now >= sed->count.scan_ends_ns)
@@ -369,8 +365,8 @@ static __always_inline bool stream(struct sed_model *sed, u64 now)
 		return true;
 	}
 
-	if (data || now - bus->start_ns < bus->timing->pulse ||
-	    now - bus->data_ns < bus->timing->data_setup)
+	if (data || now - bus->start_ns < bus->timing.pulse ||
+	    now - bus->data_ns < bus->timing.data_setup)
 		return false;
 	sed->count.writes++;
 	sed->count.last_write_ns = now;
@@ -401,18 +397,33 @@ static void pins_sampled(struct sim_wires_client *client, u64 mask, u64 now)
 	now = bus->script_ns ?: now;
 	if (bus->cycle == SED_READ)
 		check_time(sed, "access", "the wait for read data", now - bus->start_ns,
-			   bus->timing->access);
+			   bus->timing.access);
 	else if (bus->host_data)
 		check_time(sed, "access", "the wait to read the host's own data",
 			   now - bus->data_ns, CABLE_NS);
 }
 
-void sed_bus_init(struct sed_model *sed)
+/* Behind a slow cable or level shifter, any edge may reach the chip up to @edge_ns late. */
+static void set_timing(struct sed_model *sed, u32 edge_ns)
+{
+	struct sed_timing *timing = &sed->bus.timing;
+
+	*timing = sed->pins.enable ? timing_6800 : timing_8080;
+	timing->address_setup += edge_ns;
+	timing->address_hold += edge_ns;
+	timing->pulse += edge_ns;
+	timing->data_setup += edge_ns;
+	timing->data_hold += edge_ns;
+	timing->access += edge_ns;
+	timing->release += edge_ns;
+	sed->bus.least_gap_ns = DIV_ROUND_UP_ULL(4ULL * NSEC_PER_SEC, sed->clock_hz) + edge_ns;
+}
+
+void sed_bus_init(struct sed_model *sed, u32 edge_ns)
 {
 	const struct sed_pins *pins = &sed->pins;
 
-	sed->bus.timing = pins->enable ? &timing_6800 : &timing_8080;
-	sed->bus.four_clocks_ns = DIV_ROUND_UP_ULL(4ULL * NSEC_PER_SEC, sed->clock_hz);
+	set_timing(sed, edge_ns);
 
 	sed->client.pins = pins->data | pins->address | pins->wr | pins->rd | pins->enable |
 			   pins->reset | pins->vdd | pins->supply;

@@ -126,7 +126,7 @@ static int sed_probe(struct platform_device *pdev)
 	/* Each panel has its own garbage, and a run of a test repeats. */
 	prandom_seed_state(&sed->garbage, 0x1335 + atomic_inc_return(&panels_made));
 	fit_resistors(dev, sed);
-	sed_bus_init(sed);
+	sed_bus_init(sed, number(dev, "edge-ns", 0));
 	sed_power_up(sed, ktime_get_ns());
 
 	ret = devm_sim_model_register(dev, &sed->model);

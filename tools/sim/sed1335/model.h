@@ -90,13 +90,17 @@ struct sed_pins {
 
 enum sed_cycle { SED_IDLE, SED_WRITE, SED_READ };
 
+struct sed_timing {
+	u32 address_setup, address_hold, pulse, data_setup, data_hold, access, release;
+};
+
 struct sed_bus {
-	const struct sed_timing *timing;
+	struct sed_timing timing;
 	u64 levels, host_data;
 	enum sed_cycle cycle, last_cycle;
 	/* The last strobe's edges, and the least time from its end to the next one's start. */
 	u64 start_ns, end_ns;
-	u32 gap_ns, four_clocks_ns;
+	u32 gap_ns, least_gap_ns;
 	u64 address_ns, data_ns, reset_ns, ready_ns;
 	/* While MWRITE's data flows undisturbed: the wires that may move, and those driven. */
 	u64 streaming, stream_drives;
@@ -146,7 +150,7 @@ struct sed_model {
 };
 
 /* bus.c */
-void sed_bus_init(struct sed_model *sed);
+void sed_bus_init(struct sed_model *sed, u32 edge_ns);
 void sed_bus_start(struct sed_model *sed, u64 now);
 void sed_bus_spike(struct sed_model *sed, u64 now);
 u64 sed_most_scan_cycles(const struct sed_counters *count);

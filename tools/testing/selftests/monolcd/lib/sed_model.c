@@ -93,8 +93,8 @@ int sed_add_model(struct sed_model *model)
 	model->clock_hz = model->clock_hz ?: 8000000;
 	model->ram_size = model->ram_size ?: SED_RAM_SIZE;
 
-	properties = format("width = <%u>; height = <%u>; ram-size = <%u>; %s", model->width,
-			    model->height, model->ram_size,
+	properties = format("width = <%u>; height = <%u>; ram-size = <%u>; edge-ns = <%u>; %s",
+			    model->width, model->height, model->ram_size, model->edge_ns,
 			    model->no_resistors ? "no-resistors;" : "");
 	model->model_overlay = add_node(model, false, properties);
 	if (model->model_overlay < 0)

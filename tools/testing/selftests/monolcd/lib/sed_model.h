@@ -36,6 +36,7 @@ struct sed_model {
 	unsigned int width, height;
 	unsigned int clock_hz;
 	unsigned int ram_size;		/* less than SED_RAM_SIZE repeats */
+	unsigned int edge_ns;		/* how late a slow cable may make any edge */
 	bool m6800;
 	bool no_resistors;		/* the manual's pull-ups are left out */
 	bool reads;			/* RD or R/W is wired */
