@@ -37,6 +37,7 @@
 #define BUS_WR			BIT(9)
 #define BUS_RD			BIT(10)
 
+u32 gpio_inverted;
 static u8 pin_functions[3 * PINS_PER_GPFSEL];
 
 void gpio_store(u32 offset, u32 value)
@@ -60,7 +61,7 @@ void gpio_store(u32 offset, u32 value)
 	for (size_t pin = 0; pin < ARRAY_SIZE(pin_functions); pin++)
 		if (pin_functions[pin] == FUNCTION_OUTPUT)
 			drives |= BIT(pin);
-	sim_wires_host_set(&wires, drives, levels);
+	sim_wires_host_set(&wires, drives, levels ^ gpio_inverted);
 }
 
 /* QEMU sends a byte in no time. Here it waits for the one before, and takes its bits' time. */
@@ -100,4 +101,16 @@ void memory_bus_access(u32 offset, bool is_store, u32 value, u32 strobe_ns)
 	sim_wires_host_set(&wires, drives, idle & ~(is_store ? BUS_WR : BUS_RD));
 	now_ns += strobe_ns;
 	sim_wires_host_set(&wires, drives, idle);
+}
+
+/* Wires 0 to 7 are D0 to D7, and 8 to 11 are pins 1, 14, 16 and 17. The port inverts all but 16. */
+void parport_store(u32 offset, u32 value)
+{
+	static u64 data, control;
+
+	if (offset)
+		control = value;
+	else
+		data = value;
+	sim_wires_host_set(&wires, control & BIT(5) ? 0xf00 : 0xfff, data | (control ^ 0x0b) << 8);
 }

@@ -21,7 +21,11 @@ void models_remove(void);
 /* devices.c: what a store to each of the guest's devices does on the wires */
 #define MEMORY_BUS_PINS "data-pins=0,1,2,3,4,5,6,7 a0-pin=8 wr-pin=9 rd-pin=10"
 
+/* The GPIOs that reach their wires through an inverter */
+extern u32 gpio_inverted;
+
 void gpio_store(u32 offset, u32 value);
+void parport_store(u32 offset, u32 value);
 void pl011_store(u32 offset, u32 value);
 void memory_bus_access(u32 offset, bool is_store, u32 value, u32 strobe_ns);
 

@@ -1,15 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Usage: judge [-m ADDRESS,STROBE_NS] TRACE DIR NODE...
+ * Usage: judge [-i MASK] [-m ADDRESS,STROBE_NS] TRACE DIR NODE...
  *
  * Replay a guest's accesses to its devices into the chip models of tools/sim, and
  * fail if they find a fault. Each NODE adds a model, with the properties that it
  * takes from a device tree: "ks0070b data-pins=22,23,24,25 rs-pin=26 enable-pin=27".
- * They are wired to a Raspberry Pi's GPIOs and PL011. With -m, a SED1335 is on a
+ * They are wired to a Raspberry Pi's GPIOs and PL011, or to a PC's parallel port.
+ * With -i, the GPIOs in MASK pass through inverters. With -m, a SED1335 is on a
  * memory bus whose strobes are that long, and its node names no pins.
  *
  * When the guest logs "look NAME" on its console, each model's files are kept as
- * DIR/NAME.MODEL.FILE, and the memory bus's work since the last look is printed.
+ * DIR/NAME.MODEL.FILE, and the work of the memory bus or the GPIO block since the
+ * last look is printed.
  */
 #include <err.h>
 #include <unistd.h>
@@ -25,6 +27,8 @@
 #define PI_PL011	0x201000
 #define PI_CONSOLE	0x215040
 #define VIRT_CONSOLE	0x9000000
+#define PC_PARPORT	0x378
+#define PC_CONSOLE	0x3f8
 
 static const char *directory;
 
@@ -62,24 +66,33 @@ static void console_store(char byte)
 		look(name);
 }
 
+static void count_access(u64 started_ns)
+{
+	if (!bus.accesses++)
+		bus.first_ns = started_ns;
+	bus.last_ns = now_ns;
+}
+
 static void access_device(u32 address, bool is_store, u32 value)
 {
 	u32 page = address & ~PAGE_MASK, offset = address & PAGE_MASK;
+	u64 started_ns = now_ns;
 
 	if (bus.address && page == bus.address) {
-		if (!bus.accesses++)
-			bus.first_ns = now_ns;
 		memory_bus_access(offset, is_store, value, bus.strobe_ns);
-		bus.last_ns = now_ns;
+		count_access(started_ns);
 	} else if (!is_store) {
 		return;
 	} else if (address < PI_DEVICES) {
-		if (address == VIRT_CONSOLE)
+		if (address == VIRT_CONSOLE || address == PC_CONSOLE)
 			console_store(value);
+		else if (address == PC_PARPORT || address == PC_PARPORT + 2)
+			parport_store(address - PC_PARPORT, value);
 	} else if ((address & PI_OFFSET_MASK) == PI_CONSOLE) {
 		console_store(value);
 	} else if ((page & PI_OFFSET_MASK) == PI_GPIO) {
 		gpio_store(offset, value);
+		count_access(started_ns);
 	} else if ((page & PI_OFFSET_MASK) == PI_PL011) {
 		pl011_store(offset, value);
 	}
@@ -110,11 +123,14 @@ int main(int argc, char **argv)
 	char *node;
 	int option;
 
-	while ((option = getopt(argc, argv, "m:")) != -1)
+	while ((option = getopt(argc, argv, "i:m:")) != -1) {
+		if (option == 'i' && sscanf(optarg, "%x", &gpio_inverted) == 1)
+			continue;
 		if (option != 'm' || sscanf(optarg, "%x,%u", &bus.address, &bus.strobe_ns) != 2)
 			argc = 0;
+	}
 	if (argc - optind < 3)
-		errx(2, "usage: judge [-m ADDRESS,STROBE_NS] TRACE DIR NODE...");
+		errx(2, "usage: judge [-i MASK] [-m ADDRESS,STROBE_NS] TRACE DIR NODE...");
 	trace = fopen(argv[optind], "r");
 	if (!trace)
 		err(2, "%s", argv[optind]);

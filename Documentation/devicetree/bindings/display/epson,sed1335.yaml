@@ -132,7 +132,11 @@ properties:
     description: The module may drive the memory bus's data lines.
 
   epson,strobe-ns:
-    description: The longest strobe that the memory bus makes.
+    description:
+      On a memory bus, the longest strobe that the bus makes. On GPIOs, the
+      shortest strobe that the cable and any level shifters need. Whatever that
+      adds to 150 ns is also added to the setup and hold times, and to the gap
+      between strobes.
     minimum: 150
     maximum: 10000
     default: 150
@@ -177,7 +181,6 @@ dependencies:
   rd-gpios: [wr-gpios]
   rw-gpios: [enable-gpios]
   epson,read-enable: [reg]
-  epson,strobe-ns: [reg]
 
 allOf:
   - $ref: /schemas/auxdisplay/text-display.yaml#

@@ -8,36 +8,31 @@
 
 #include <drm/drm_mode.h>
 
+#include <monolcd/property.h>
+
 #include "sed1335_config.h"
 #include "sed1335_opcodes.h"
 
-/* Leaves the default in @value if the property is absent. */
-static int read_number(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
+static int sed1335_config_read_size(struct sed1335_config *config, struct device *dev)
 {
-	if (!device_property_present(dev, name))
-		return 0;
+	const struct {
+		const char *name;
+		u32 min, max, *value;
+	} numbers[] = {
+		{ "epson,width", 1, SED1335_MAX_COLUMNS * 8, &config->width },
+		{ "epson,height", 1, SED1335_MAX_LINES, &config->height },
+		{ "epson,ram-size", SED1335_MIN_RAM_SIZE, SZ_64K, &config->ram_size },
+		{ "width-mm", 0, U16_MAX, &config->width_mm },
+		{ "height-mm", 0, U16_MAX, &config->height_mm },
+	};
+	int i, ret;
 
-	if (device_property_count_u32(dev, name) != 1 || device_property_read_u32(dev, name, value))
-		return dev_err_probe(dev, -EINVAL, "%s must be one 32-bit number\n", name);
-
-	if (*value < min || *value > max)
-		return dev_err_probe(dev, -EINVAL, "%s is %u, but must be from %u to %u\n",
-				     name, *value, min, max);
-
-	return 0;
-}
-
-static int read_size(struct sed1335_config *config, struct device *dev)
-{
-	int ret;
-
-	ret = read_number(dev, "epson,width", 1, SED1335_MAX_COLUMNS * 8, &config->width) ?:
-	      read_number(dev, "epson,height", 1, SED1335_MAX_LINES, &config->height) ?:
-	      read_number(dev, "epson,ram-size", SED1335_MIN_RAM_SIZE, SZ_64K, &config->ram_size) ?:
-	      read_number(dev, "width-mm", 0, U16_MAX, &config->width_mm) ?:
-	      read_number(dev, "height-mm", 0, U16_MAX, &config->height_mm);
-	if (ret)
-		return ret;
+	for (i = 0; i < ARRAY_SIZE(numbers); i++) {
+		ret = monolcd_property_read_range(dev, numbers[i].name, numbers[i].min,
+						  numbers[i].max, numbers[i].value);
+		if (ret)
+			return ret;
+	}
 
 	config->columns = DIV_ROUND_UP(config->width, 8);
 	config->ram_size = min_t(u32, config->ram_size, SED1335_RAM_SIZE);
@@ -50,12 +45,12 @@ static int read_size(struct sed1335_config *config, struct device *dev)
 	return 0;
 }
 
-static int read_rotation(struct sed1335_config *config, struct device *dev)
+static int sed1335_config_read_rotation(struct sed1335_config *config, struct device *dev)
 {
 	u32 degrees = 0;
 	int ret;
 
-	ret = read_number(dev, "rotation", 0, U32_MAX, &degrees);
+	ret = monolcd_property_read_range(dev, "rotation", 0, U32_MAX, &degrees);
 	if (ret)
 		return ret;
 
@@ -81,6 +76,8 @@ static int read_rotation(struct sed1335_config *config, struct device *dev)
 
 int sed1335_config_read(struct sed1335_config *config, struct device *dev)
 {
+	int ret;
+
 	*config = (struct sed1335_config) {
 		.width = 320,
 		.height = 240,
@@ -91,8 +88,14 @@ int sed1335_config_read(struct sed1335_config *config, struct device *dev)
 		.wait_for_retrace = device_property_read_bool(dev, "epson,wait-for-retrace"),
 	};
 
-	return read_size(config, dev) ?:
-	       read_rotation(config, dev) ?:
-	       read_number(dev, "clock-frequency", HZ_PER_MHZ, 18 * HZ_PER_MHZ,
-			   &config->clock_hz);
+	ret = sed1335_config_read_size(config, dev);
+	if (ret)
+		return ret;
+
+	ret = sed1335_config_read_rotation(config, dev);
+	if (ret)
+		return ret;
+
+	return monolcd_property_read_range(dev, "clock-frequency", HZ_PER_MHZ, 18 * HZ_PER_MHZ,
+					   &config->clock_hz);
 }

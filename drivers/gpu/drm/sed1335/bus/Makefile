@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0
-sed1335-y += $(addprefix bus/,gpio.o mmio.o transfer.o)
+sed1335-y += $(addprefix bus/,bcm2835.o gpio.o gpio_probe.o mmio.o transfer.o)

@@ -27,9 +27,11 @@ enum sed1335_access {
 /**
  * struct sed1335_bus - the way to one controller
  * @ops: the kind of bus
+ * @name: what the log calls it
  * @link: that kind's own state
  * @can_read: the chip may drive the data lines
  * @crossed: two data lines that have changed places, as a mask, or 0
+ * @strobe_ns: how long a strobe lasts
  * @gap_ns: the least time from a strobe's end to the next one's start
  * @memory_gap_ns: what that is within MWRITE and MREAD
  * @tick_ns: the step of ktime_get_ns(), during this transfer
@@ -38,9 +40,11 @@ enum sed1335_access {
  */
 struct sed1335_bus {
 	const struct sed1335_bus_ops *ops;
+	const char *name;
 	void *link;
 	bool can_read;
 	u8 crossed;
+	u32 strobe_ns;
 	unsigned int gap_ns;
 	unsigned int memory_gap_ns;
 	unsigned int tick_ns;

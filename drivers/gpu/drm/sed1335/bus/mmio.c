@@ -7,33 +7,29 @@
 
 #include "ops.h"
 
-#define MAX_STROBE_NS	10000
-
 /**
  * struct sed1335_mmio - the chip's two addresses
  * @ports: those with A0 low and high
  * @port: the one in use
- * @strobe_ns: how long a strobe may last after its access
  */
 struct sed1335_mmio {
 	void __iomem *ports[2];
 	void __iomem *port;
-	u32 strobe_ns;
 };
 
-static void mmio_prepare(struct sed1335_bus *bus, bool a0, bool reading)
+static void sed1335_mmio_prepare(struct sed1335_bus *bus, bool a0, bool reading)
 {
 	struct sed1335_mmio *mmio = bus->link;
 
 	mmio->port = mmio->ports[a0];
 }
 
-static void mmio_write(struct sed1335_bus *bus, const u8 *data, size_t len)
+static void sed1335_mmio_write(struct sed1335_bus *bus, const u8 *data, size_t len)
 {
 	struct sed1335_mmio *mmio = bus->link;
 
 	while (len--) {
-		sed1335_bus_wait(bus, bus->ended_at, mmio->strobe_ns + bus->gap_ns);
+		sed1335_bus_wait(bus, bus->ended_at, bus->strobe_ns + bus->gap_ns);
 		writeb(*data++, mmio->port);
 		/* The store must leave the CPU before it is timed. Its strobe may then follow. */
 		mb();
@@ -41,37 +37,30 @@ static void mmio_write(struct sed1335_bus *bus, const u8 *data, size_t len)
 	}
 }
 
-static u8 mmio_read(struct sed1335_bus *bus)
+static u8 sed1335_mmio_read(struct sed1335_bus *bus)
 {
 	struct sed1335_mmio *mmio = bus->link;
 	u8 byte;
 
-	sed1335_bus_wait(bus, bus->ended_at, mmio->strobe_ns + bus->gap_ns);
+	sed1335_bus_wait(bus, bus->ended_at, bus->strobe_ns + bus->gap_ns);
 	byte = readb(mmio->port);
 	bus->ended_at = ktime_get_ns();
 	return byte;
 }
 
-static const struct sed1335_bus_ops mmio_ops = {
-	.prepare = mmio_prepare,
-	.write = mmio_write,
-	.read = mmio_read,
+static const struct sed1335_bus_ops sed1335_mmio_ops = {
+	.prepare = sed1335_mmio_prepare,
+	.write = sed1335_mmio_write,
+	.read = sed1335_mmio_read,
 };
 
 int sed1335_mmio_init(struct sed1335_bus *bus, struct device *dev)
 {
 	struct sed1335_mmio *mmio = devm_kzalloc(dev, sizeof(*mmio), GFP_KERNEL);
-	u32 strobe_ns = SED1335_STROBE_NS;
 	int i;
 
 	if (!mmio)
 		return -ENOMEM;
-
-	device_property_read_u32(dev, "epson,strobe-ns", &strobe_ns);
-	if (strobe_ns < SED1335_STROBE_NS || strobe_ns > MAX_STROBE_NS)
-		return dev_err_probe(dev, -EINVAL,
-				     "epson,strobe-ns is %u, but must be from %u to %u\n",
-				     strobe_ns, SED1335_STROBE_NS, MAX_STROBE_NS);
 
 	for (i = 0; i < ARRAY_SIZE(mmio->ports); i++) {
 		mmio->ports[i] = devm_platform_ioremap_resource(to_platform_device(dev), i);
@@ -80,9 +69,9 @@ int sed1335_mmio_init(struct sed1335_bus *bus, struct device *dev)
 					     "reg must give the data address, then the command address\n");
 	}
 
-	mmio->strobe_ns = strobe_ns;
+	bus->name = "memory-mapped";
 	bus->can_read = device_property_read_bool(dev, "epson,read-enable");
 	bus->link = mmio;
-	bus->ops = &mmio_ops;
+	bus->ops = &sed1335_mmio_ops;
 	return 0;
 }

@@ -13,7 +13,11 @@
 #include "bus.h"
 
 /* The strobe's width, which also covers the data setup and access times. */
-#define SED1335_STROBE_NS	150
+#define SED1335_STROBE_NS		150U
+/* What the gap between strobes needs on top of its clocks, outside MWRITE and MREAD. */
+#define SED1335_OTHER_COMMAND_NS	30
+/* A clock with a longer tick, such as one of 32 kHz, is no use for timing the bus. */
+#define SED1335_MAX_TICK_NS		2000
 
 /**
  * struct sed1335_bus_ops - a kind of bus; failures go to &sed1335_bus.error
@@ -40,8 +44,7 @@ int sed1335_mmio_init(struct sed1335_bus *bus, struct device *dev);
  */
 static inline void sed1335_bus_wait(const struct sed1335_bus *bus, u64 since, unsigned int ns)
 {
-	/* On a clock as slow as 32 kHz, two ticks for each wait would be far too long. */
-	if (unlikely(bus->tick_ns > 2 * NSEC_PER_USEC)) {
+	if (unlikely(bus->tick_ns > SED1335_MAX_TICK_NS)) {
 		udelay(DIV_ROUND_UP(ns, NSEC_PER_USEC) + 1);
 		return;
 	}

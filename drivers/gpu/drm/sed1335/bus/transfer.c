@@ -3,21 +3,24 @@
 
 #include <linux/bitops.h>
 #include <linux/device.h>
+#include <linux/gpio/consumer.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/sched.h>
 #include <linux/string.h>
-#include "ops.h"
+
+#include <monolcd/property.h>
+
 #include "ops.h"
 #include "../sed1335_opcodes.h"
 
 /* A cycle is the strobe, however long that was, and then a gap (page 83). */
 #define GAP_CLOCKS		4
-#define OTHER_COMMAND_NS	30
 
+#define MAX_STROBE_NS		10000
 #define BYTES_BETWEEN_BREAKS	256
 
-static u8 cross(const struct sed1335_bus *bus, u8 byte)
+static u8 sed1335_bus_cross(const struct sed1335_bus *bus, u8 byte)
 {
 	if (unlikely(bus->crossed) && hweight8(byte & bus->crossed) == 1)
 		return byte ^ bus->crossed;
@@ -36,8 +39,8 @@ void sed1335_bus_prepare(struct sed1335_bus *bus, enum sed1335_access access)
 		bus->ops->prepare(bus, access & 1, access >= SED1335_READ_STATUS);
 }
 
-static void write_bytes(struct sed1335_bus *bus, enum sed1335_access access, const u8 *data,
-			size_t len)
+static void sed1335_bus_write_bytes(struct sed1335_bus *bus, enum sed1335_access access,
+				    const u8 *data, size_t len)
 {
 	size_t count;
 
@@ -45,7 +48,7 @@ static void write_bytes(struct sed1335_bus *bus, enum sed1335_access access, con
 		sed1335_bus_prepare(bus, access);
 
 	for (; len && !bus->error; len -= count, data += count) {
-		u8 first = cross(bus, *data);
+		u8 first = sed1335_bus_cross(bus, *data);
 
 		count = bus->crossed ? 1 : min_t(size_t, len, BYTES_BETWEEN_BREAKS);
 		bus->ops->write(bus, bus->crossed ? &first : data, count);
@@ -53,40 +56,41 @@ static void write_bytes(struct sed1335_bus *bus, enum sed1335_access access, con
 	}
 }
 
-static void read_bytes(struct sed1335_bus *bus, enum sed1335_access access, u8 *data, size_t len)
+static void sed1335_bus_read_bytes(struct sed1335_bus *bus, enum sed1335_access access, u8 *data,
+				   size_t len)
 {
 	memset(data, 0, len);
 	if (len)
 		sed1335_bus_prepare(bus, access);
 
 	while (len-- && !bus->error)
-		*data++ = cross(bus, bus->ops->read(bus));
+		*data++ = sed1335_bus_cross(bus, bus->ops->read(bus));
 }
 
 void sed1335_bus_write_command(struct sed1335_bus *bus, u8 command)
 {
-	write_bytes(bus, SED1335_WRITE_COMMAND, &command, 1);
+	sed1335_bus_write_bytes(bus, SED1335_WRITE_COMMAND, &command, 1);
 
 	bus->gap_ns = bus->memory_gap_ns;
 	if (command != SED1335_MWRITE && command != SED1335_MREAD)
-		bus->gap_ns += OTHER_COMMAND_NS;
+		bus->gap_ns += SED1335_OTHER_COMMAND_NS;
 }
 
 void sed1335_bus_write_data(struct sed1335_bus *bus, const u8 *data, size_t len)
 {
-	write_bytes(bus, SED1335_WRITE_DATA, data, len);
+	sed1335_bus_write_bytes(bus, SED1335_WRITE_DATA, data, len);
 }
 
 void sed1335_bus_read_data(struct sed1335_bus *bus, u8 *data, size_t len)
 {
-	read_bytes(bus, SED1335_READ_DATA, data, len);
+	sed1335_bus_read_bytes(bus, SED1335_READ_DATA, data, len);
 }
 
 u8 sed1335_bus_read_status(struct sed1335_bus *bus)
 {
 	u8 status;
 
-	read_bytes(bus, SED1335_READ_STATUS, &status, 1);
+	sed1335_bus_read_bytes(bus, SED1335_READ_STATUS, &status, 1);
 	return status;
 }
 
@@ -116,11 +120,25 @@ int sed1335_bus_end(struct sed1335_bus *bus)
 int sed1335_bus_init(struct sed1335_bus *bus, struct device *dev, u32 clock_hz)
 {
 	bool mapped = device_property_present(dev, "reg");
+	/* The lines may also come from a lookup table. */
+	bool on_gpios = device_property_present(dev, "data-gpios") || gpiod_count(dev, "data") > 0;
+	int ret;
 
-	if (mapped == device_property_present(dev, "data-gpios"))
+	if (mapped == on_gpios)
 		return dev_err_probe(dev, -EINVAL,
 				     "give either data-gpios (GPIO bus) or reg (memory bus)\n");
 
+	bus->strobe_ns = SED1335_STROBE_NS;
+	ret = monolcd_property_read_range(dev, "epson,strobe-ns", SED1335_STROBE_NS, MAX_STROBE_NS,
+					  &bus->strobe_ns);
+	if (ret)
+		return ret;
+
 	bus->memory_gap_ns = GAP_CLOCKS * DIV_ROUND_UP(NSEC_PER_SEC, clock_hz);
-	return mapped ? sed1335_mmio_init(bus, dev) : sed1335_gpio_init(bus, dev);
+	ret = mapped ? sed1335_mmio_init(bus, dev) : sed1335_gpio_init(bus, dev);
+	if (ret)
+		return ret;
+
+	dev_info(dev, "bus: %s\n", bus->name);
+	return 0;
 }

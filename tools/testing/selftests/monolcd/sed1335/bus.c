@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Each way to wire an SED1335, each clock and each size. The model checks the timing. */
 #include <errno.h>
+#include <string.h>
 
 #include "kselftest_harness.h"
 #include "lib/sed_rig.h"
@@ -120,6 +121,27 @@ FIXTURE_TEARDOWN(bus)
 {
 	EXPECT_STREQ("", sed_stop(&self->rig));
 	file_puts(SIM_DIR "/gpio/posted", "0");
+	file_puts(SIM_DIR "/gpio/set_multiple", "1");
+}
+
+/* As on a Pi 5 with Raspberry Pi OS. Both waits last beyond the read that begins them. */
+TEST_F(bus, posted_writes_of_one_line_at_a_time_keep_a_long_strobe)
+{
+	struct sed_rig *rig = &self->rig;
+
+	rig->model.edge_ns = 1500;
+	ASSERT_EQ(0, file_puts(SIM_DIR "/gpio/posted", "1"));
+	ASSERT_EQ(0, file_puts(SIM_DIR "/gpio/set_multiple", "0"));
+	ASSERT_EQ(0, sed_start(rig, "epson,strobe-ns = <1650>; epson,ram-size = <1024>;"));
+	EXPECT_EQ(1, kmsg_count("bus: gpiolib, with posted writes"));
+	EXPECT_TRUE(sed_shows_noise(rig));
+}
+
+TEST_F(bus, slow_edges_fail_without_a_long_strobe)
+{
+	self->rig.model.edge_ns = 10000;
+	ASSERT_EQ(0, sed_start(&self->rig, "epson,ram-size = <1024>;"));
+	EXPECT_TRUE(strstr(sed_stop(&self->rig), ": setup: "));
 }
 
 TEST_F(bus, status_is_not_read_unless_asked)

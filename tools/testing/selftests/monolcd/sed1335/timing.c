@@ -16,6 +16,10 @@ FIXTURE_VARIANT_ADD(timing, m6800_posted) {
 	.round_trip_ns = 120
 };
 
+FIXTURE_VARIANT_ADD(timing, slow_edges) {
+	{ TINY, .clock_hz = 18000000, .chip_select = true, .edge_ns = 50 }
+};
+
 TEST(search_for_a_short_lets_the_cable_charge)
 {
 	static struct sed_rig rig = { .model = { TINY, .clock_hz = 18000000 } };

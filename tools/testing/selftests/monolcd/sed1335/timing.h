@@ -16,6 +16,7 @@ FIXTURE(timing) {
 FIXTURE_VARIANT(timing) {
 	struct sed_model model;
 	unsigned int round_trip_ns;	/* of a host whose writes are posted */
+	bool reads_first;
 	const char *clock_source;
 };
 
@@ -27,6 +28,7 @@ FIXTURE_SETUP(timing)
 	ASSERT_EQ(0, file_puts(SIM_DIR "/gpio/posted", variant->round_trip_ns ? "1" : "0"));
 	ASSERT_EQ(0, file_puts(SIM_DIR "/gpio/round_trip_ns",
 			       format("%u", variant->round_trip_ns)));
+	ASSERT_EQ(0, file_puts(SIM_DIR "/gpio/reads_first", variant->reads_first ? "1" : "0"));
 	ASSERT_EQ(0, file_puts(CLOCK_SOURCE, variant->clock_source ?: "arch_sys_counter"));
 	ASSERT_STREQ(variant->clock_source ?: "arch_sys_counter", file_text(CLOCK_SOURCE));
 }
@@ -40,7 +42,11 @@ FIXTURE_TEARDOWN(timing)
 /* The probe resets the chip, and its wiring check reads. */
 TEST_F(timing, is_kept)
 {
-	ASSERT_EQ(0, sed_start(&self->rig, "epson,plain-writes; epson,ram-size = <1024>;"));
+	const char *strobe = format("epson,strobe-ns = <%u>;", 150 + variant->model.edge_ns);
+
+	ASSERT_EQ(0, sed_start(&self->rig,
+			       format("epson,plain-writes; epson,ram-size = <1024>; %s", strobe)));
+	EXPECT_EQ(1, kmsg_count("bus: gpiolib"));
 	EXPECT_TRUE(sed_shows_noise(&self->rig));
 	EXPECT_LT(0, model_state(SED, "reads"));
 }

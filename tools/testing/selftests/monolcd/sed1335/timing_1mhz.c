@@ -19,6 +19,15 @@ FIXTURE_VARIANT_ADD(timing, posted_at_2_mhz) {
 	{ TINY, .clock_hz = 2000000 }, .round_trip_ns = 1000
 };
 
+/* Mainline's driver for the Pi 5: its calls keep a quick chip's timing, but not a slow one's. */
+FIXTURE_VARIANT_ADD(timing, read_first_at_18_mhz) {
+	{ TINY, .clock_hz = 18000000 }, .round_trip_ns = 1000, .reads_first = true
+};
+
+FIXTURE_VARIANT_ADD(timing, read_first_at_1_mhz) {
+	{ TINY, .clock_hz = 1000000 }, .round_trip_ns = 1000, .reads_first = true
+};
+
 FIXTURE_VARIANT_ADD(timing, on_a_watch_crystal) {
 	{ TINY, .clock_hz = 1010000 }, .clock_source = "sim-slow"
 };
