@@ -37,19 +37,26 @@ static bool ram_must_wait(const struct sed1335_chip *chip)
 void sed1335_chip_command(struct sed1335_chip *chip, u8 opcode, const u8 *data,
 			  unsigned int count, unsigned int stride)
 {
-	bool ram = opcode == SED1335_MWRITE;
+	u8 gathered[32];
+	unsigned int i, n;
 
 	sed1335_bus_write_command(&chip->bus, opcode);
 
-	if (stride == 1 && !(ram && ram_must_wait(chip))) {
+	for (; count && opcode == SED1335_MWRITE && ram_must_wait(chip); count--, data += stride) {
+		sed1335_retrace_wait(chip, SED1335_WRITE_DATA);
+		sed1335_bus_write_data(&chip->bus, data, 1);
+	}
+
+	if (stride == 1) {
 		sed1335_bus_write_data(&chip->bus, data, count);
 		return;
 	}
 
-	for (; count; count--, data += stride) {
-		if (ram && ram_must_wait(chip))
-			sed1335_retrace_wait(chip, SED1335_WRITE_DATA);
-		sed1335_bus_write_data(&chip->bus, data, 1);
+	for (; count; count -= n) {
+		n = min_t(unsigned int, count, sizeof(gathered));
+		for (i = 0; i < n; i++, data += stride)
+			gathered[i] = *data;
+		sed1335_bus_write_data(&chip->bus, gathered, n);
 	}
 }
 

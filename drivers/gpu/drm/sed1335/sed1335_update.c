@@ -148,6 +148,10 @@ int sed1335_update_changes(struct sed1335_display *display)
 	if (text_shown(display) && sed1335_text_ram_send(&display->text, &display->chip))
 		forget_cursor(display);
 
+	/* Writes that wait for the retrace are so slow that any search pays. */
+	display->sink.write_ns = display->chip.config.wait_for_retrace ? 0 :
+				 display->chip.bus.write_ns;
+
 	/* Its only errors are the sink's, which the bus remembers. */
 	sed1335_plan_update(display->planner, display->frame, &display->sink);
 

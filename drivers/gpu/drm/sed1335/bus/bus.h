@@ -36,6 +36,7 @@ enum sed1335_access {
  * @memory_gap_ns: what that is within MWRITE and MREAD
  * @tick_ns: the step of ktime_get_ns(), during this transfer
  * @ended_at: a reading of that clock from after the last strobe
+ * @write_ns: what a write has lately taken, or 0 before any long transfer
  * @error: the first failure of this transfer
  */
 struct sed1335_bus {
@@ -49,6 +50,7 @@ struct sed1335_bus {
 	unsigned int memory_gap_ns;
 	unsigned int tick_ns;
 	u64 ended_at;
+	unsigned int write_ns;
 	int error;
 };
 

@@ -4,6 +4,7 @@
 #include <linux/bitops.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/sched.h>
@@ -19,6 +20,8 @@
 
 #define MAX_STROBE_NS		10000
 #define BYTES_BETWEEN_BREAKS	256
+/* Fewer writes than this are too few to time. */
+#define TIMED_BYTES		8
 
 static u8 sed1335_bus_cross(const struct sed1335_bus *bus, u8 byte)
 {
@@ -39,6 +42,14 @@ void sed1335_bus_prepare(struct sed1335_bus *bus, enum sed1335_access access)
 		bus->ops->prepare(bus, access & 1, access >= SED1335_READ_STATUS);
 }
 
+/* A running mean, in which a write that was preempted counts as at most twice the usual. */
+static void sed1335_bus_note_speed(struct sed1335_bus *bus, u64 write_ns)
+{
+	u64 mean_ns = bus->write_ns ?: min_t(u64, write_ns, NSEC_PER_SEC);
+
+	bus->write_ns = (7 * mean_ns + min(write_ns, 2 * mean_ns)) / 8;
+}
+
 static void sed1335_bus_write_bytes(struct sed1335_bus *bus, enum sed1335_access access,
 				    const u8 *data, size_t len)
 {
@@ -49,9 +60,12 @@ static void sed1335_bus_write_bytes(struct sed1335_bus *bus, enum sed1335_access
 
 	for (; len && !bus->error; len -= count, data += count) {
 		u8 first = sed1335_bus_cross(bus, *data);
+		u64 before = bus->ended_at;
 
 		count = bus->crossed ? 1 : min_t(size_t, len, BYTES_BETWEEN_BREAKS);
 		bus->ops->write(bus, bus->crossed ? &first : data, count);
+		if (count >= TIMED_BYTES)
+			sed1335_bus_note_speed(bus, div_u64(bus->ended_at - before, count));
 		cond_resched();
 	}
 }

@@ -59,8 +59,7 @@ void sed1335_emit_ram(struct sed1335_planner *planner, struct sed1335_writer *wr
 }
 
 /* The end of the run from @cell, which bridges each gap that costs less than an opening. */
-static unsigned int sed1335_run_end(const unsigned long *taken, unsigned int cell,
-				    unsigned int limit)
+unsigned int sed1335_run_end(const unsigned long *taken, unsigned int cell, unsigned int limit)
 {
 	unsigned int end, reach;
 

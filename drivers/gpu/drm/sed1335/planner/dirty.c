@@ -83,6 +83,16 @@ const u8 *sed1335_wanted_row(struct sed1335_planner *planner, const u8 *frame, u
 				planner->ram + overlay->base + first, planner->columns);
 }
 
+void sed1335_find_changed_rows(struct sed1335_planner *planner, const u8 *frame)
+{
+	unsigned int y;
+
+	for (y = 0; y < planner->rows; y++)
+		__assign_bit(y, planner->changed,
+			     memcmp(sed1335_wanted_row(planner, frame, y),
+				    sed1335_held_row(planner, y), planner->columns));
+}
+
 /* What the overlay needs for row @y of the glass, which is to show @row over @picture. */
 static const u8 *sed1335_overlay_row(struct sed1335_planner *planner,
 				     const struct sed1335_overlay *overlay, int y, const u8 *row,
@@ -105,6 +115,9 @@ static const u8 *sed1335_overlay_row(struct sed1335_planner *planner,
 				 sed1335_span_length(inside));
 		return wanted;
 	}
+
+	if (!memcmp(sed1335_xor_rows(wanted, held, picture, columns), row, columns))
+		return held;
 
 	/* Only a wrong cell changes layers. It needs a write anyway, so that costs little. */
 	memcpy(wanted, held, columns);
@@ -129,13 +142,14 @@ static void sed1335_mark_row(struct sed1335_planner *planner, struct sed1335_win
 
 	for (x = 0; x + WORD_CELLS <= columns; x += WORD_CELLS) {
 		unsigned int cell = first + x, shift = cell % BITS_PER_LONG;
-		u64 differing = sed1335_differing(wanted + x, held + x);
 		unsigned long bits;
+		u64 differing;
 
-		if (!differing)
+		if (sed1335_load_word(wanted + x) == sed1335_load_word(held + x))
 			continue;
 
 		/* The product gathers cell n in bit n of the top cell. */
+		differing = sed1335_differing(wanted + x, held + x);
 		bits = differing * 0x0102040810204080ULL >> 56;
 		dirty[BIT_WORD(cell)] |= bits << shift;
 		if (shift + WORD_CELLS > BITS_PER_LONG)
@@ -160,6 +174,8 @@ static bool sed1335_mark_rows(struct sed1335_planner *planner, const u8 *frame,
 	struct sed1335_window *below = &planner->windows[SED1335_PICTURE];
 	struct sed1335_window *above = &planner->windows[SED1335_OVERLAY];
 	const struct sed1335_overlay *overlay = &layout->overlay;
+	bool stays = layout->base == planner->layout.base && layout->turn == planner->layout.turn &&
+		     overlay->kind == planner->layout.overlay.kind;
 	unsigned int y, columns = planner->columns;
 
 	bitmap_zero(below->dirty, sed1335_bitmap_bits(columns, planner->rows));
@@ -171,6 +187,9 @@ static bool sed1335_mark_rows(struct sed1335_planner *planner, const u8 *frame,
 		unsigned int ring_row = sed1335_ring_row(planner, layout, y);
 		const u8 *picture = planner->ram + layout->base + ring_row * columns;
 		const u8 *row = frame + y * columns, *cover;
+
+		if (stays && !test_bit(y, planner->changed))
+			continue;
 
 		if (overlay->kind != SED1335_OVERLAY_NONE) {
 			cover = sed1335_overlay_row(planner, overlay, y, row, picture);
@@ -213,7 +232,6 @@ struct sed1335_change sed1335_describe_change(const struct sed1335_planner *plan
 	while ((cell = find_next_bit(window->dirty, size, cell)) < size) {
 		int y = (cell / columns + rows - planner->layout.turn) % rows;
 
-		__set_bit(y, change.rows);
 		/* Steps of 11 visit every distance, in no order that a picture would share. */
 		y += sample++ * 11 % (2 * PAPER_REACH) - PAPER_REACH;
 		if (y >= 0 && y < rows)

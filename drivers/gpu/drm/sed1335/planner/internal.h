@@ -42,7 +42,6 @@ struct sed1335_change {
 	const u8 *frame;
 	int cells;	/* that differ */
 	u8 paper;	/* the commoner colour around them */
-	DECLARE_BITMAP(rows, SED1335_MAX_LINE);	/* of the glass that they are in */
 };
 
 /* Each cell now shows what the cell this far below and to the right of it did. */
@@ -102,6 +101,14 @@ struct sed1335_anchors {
 	u16 cell[1 << SED1335_ANCHOR_BITS];
 };
 
+/* The least cost of a column's cells so far, if the last is inside a column run or outside. */
+struct sed1335_column {
+	u16 inside;
+	u16 outside;
+	u8 last_row;
+	bool taken;
+};
+
 /* Working space for one step of a plan at a time, too large for the stack. */
 union sed1335_workspace {
 	struct sed1335_anchors anchors;
@@ -109,12 +116,7 @@ union sed1335_workspace {
 		s16 row[SED1335_MAX_LINE];
 		s16 column[SED1335_MAX_LINE];
 	} gain;
-	struct {
-		u16 run_end[SED1335_MAX_LINE];
-		u8 share[SED1335_MAX_LINE];
-		u8 position[SED1335_MAX_LINE];
-		u8 choice[SED1335_MAX_LINE];
-	} runs;
+	struct sed1335_column columns[SED1335_MAX_LINE];
 };
 
 struct sed1335_planner {
@@ -141,8 +143,15 @@ struct sed1335_planner {
 	int savings;
 	int regret;
 
-	/* The cells that this update may still weigh for a run, one by one. */
-	int visits;
+	/* The time that may go on searching, and what a write takes; see sed1335_settle(). */
+	s64 credit_ns;
+	s64 write_ns;
+	int promised;		/* writes that a new layout should save in the next update */
+	int owed;		/* what the last update promised */
+	bool columns_pay;	/* column runs were worth their search when last tried */
+
+	/* The rows of the glass that this update changes. */
+	DECLARE_BITMAP(changed, SED1335_MAX_LINE);
 
 	/* The votes for a motion share their memory with all the bitmaps. */
 	u8 *votes;
@@ -219,6 +228,7 @@ static inline const u8 *sed1335_held_row(const struct sed1335_planner *planner, 
 }
 
 /* dirty.c */
+void sed1335_find_changed_rows(struct sed1335_planner *planner, const u8 *frame);
 unsigned int sed1335_count_differences(const u8 *a, const u8 *b, int count);
 const u8 *sed1335_wanted_row(struct sed1335_planner *planner, const u8 *frame, unsigned int y);
 bool sed1335_mark(struct sed1335_planner *planner, const u8 *frame,
@@ -247,6 +257,7 @@ void sed1335_choose_runs(struct sed1335_planner *planner, struct sed1335_window 
 			 unsigned int base);
 
 /* commands.c */
+unsigned int sed1335_run_end(const unsigned long *taken, unsigned int cell, unsigned int limit);
 void sed1335_emit_ram(struct sed1335_planner *planner, struct sed1335_writer *writer,
 		      unsigned int start, unsigned int count);
 void sed1335_emit_window(const struct sed1335_planner *planner, struct sed1335_writer *writer,

@@ -19,10 +19,10 @@
 #define CHANCE_DIVISOR	3
 /* The part of an update that may be borrowed, so that a first move can be afforded. */
 #define OVERDRAFT_DIVISOR 32
+/* A search that saves nothing may still take a sixteenth of the time of the writes. */
+#define ALLOWANCE_SHIFT	4
 /* CSRDIR, for each layer. */
 #define DIRECTION_WRITES 2
-/* Trying one takes time from the runs. Three are tried at most, so they keep most of theirs. */
-#define VISITS_A_LAYOUT	600
 
 struct sed1335_offer {
 	struct sed1335_layout layout;
@@ -71,7 +71,6 @@ static void sed1335_consider(struct sed1335_search *search, const struct sed1335
 	struct sed1335_estimate runs;
 	int room;
 
-	planner->visits -= VISITS_A_LAYOUT;
 	sed1335_emit_registers(planner, &registers, layout);
 	room = min(offer->writes - 1, search->budget) - registers.writes;
 	if (room < 0 || !sed1335_mark(planner, search->change.frame, layout, room))
@@ -103,6 +102,7 @@ static void sed1335_invest(struct sed1335_search *search, const struct sed1335_l
 
 	if (offer.writes > search->best.writes)
 		planner->regret = 0;
+	planner->promised = max(offer.writes - later, 0);
 	search->best = offer;
 }
 
@@ -159,8 +159,9 @@ unsigned int sed1335_choose_layout(struct sed1335_planner *planner, const u8 *fr
 
 	sed1335_mark(planner, frame, layout, UINT_MAX);
 	still = sed1335_estimate_runs(planner);
-	if (!still.by_rows)
-		return 0;
+	planner->credit_ns += still.by_rows * planner->write_ns >> ALLOWANCE_SHIFT;
+	if (!still.by_rows || planner->credit_ns < 0)
+		return still.by_rows;
 
 	search.change = sed1335_describe_change(planner, frame);
 	search.still_writes = still.likely;

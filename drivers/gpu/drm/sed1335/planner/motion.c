@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* How far the picture on the glass has moved in the next frame, from the pixels alone. */
 
+#include <linux/bitmap.h>
 #include <linux/hash.h>
 #include <linux/math.h>
 #include <linux/string.h>
@@ -31,6 +32,14 @@ static unsigned int sed1335_anchor_slot(u32 key)
 	return key >> (32 - SED1335_ANCHOR_BITS);
 }
 
+/* Only patterns that end in a changed row matter, since a move also changes what it leaves. */
+static bool sed1335_in_pattern(const struct sed1335_planner *planner, unsigned int y)
+{
+	unsigned int end = min(y + PATTERN_ROWS, planner->rows);
+
+	return find_next_bit(planner->changed, end, y) < end;
+}
+
 /* Keep an even sample of the patterns that have changed, as anchors. */
 static void sed1335_pick_anchors(struct sed1335_planner *planner, const u8 *frame)
 {
@@ -40,9 +49,12 @@ static void sed1335_pick_anchors(struct sed1335_planner *planner, const u8 *fram
 	memset(anchors, 0, sizeof(*anchors));
 
 	for (y = 0; y < planner->rows; y++) {
-		const u8 *row = sed1335_wanted_row(planner, frame, y);
-		const u8 *held = sed1335_held_row(planner, y);
+		const u8 *held = sed1335_held_row(planner, y), *row;
 
+		if (!sed1335_in_pattern(planner, y))
+			continue;
+
+		row = sed1335_wanted_row(planner, frame, y);
 		if (y % ANCHOR_ROW_STEP != ANCHOR_ROW_STEP - 1) {
 			for (x = 0; x < columns; x++)
 				anchors->pattern[x] = sed1335_roll(anchors->pattern[x], row[x]);
@@ -80,6 +92,9 @@ static int sed1335_count_votes(struct sed1335_planner *planner)
 
 	for (y = 0; y < planner->rows; y++) {
 		const u8 *held = sed1335_held_row(planner, y);
+
+		if (!sed1335_in_pattern(planner, y))
+			continue;
 
 		for (x = 0; x < columns; x++) {
 			u32 key, pattern = sed1335_roll(anchors->pattern[x], held[x]);

@@ -67,7 +67,7 @@ static struct sed1335_span sed1335_moving_columns(struct sed1335_planner *planne
 		const u8 *moved = sed1335_held_row(planner, y + motion.rows) + motion.columns;
 		const u8 *still = sed1335_held_row(planner, y), *row;
 
-		if (!test_bit(y, change->rows))
+		if (!test_bit(y, planner->changed))
 			continue;
 
 		row = sed1335_wanted_row(planner, change->frame, y);
@@ -127,7 +127,7 @@ static int sed1335_measure_inking(struct sed1335_planner *planner,
 		const u8 *row = change->frame + y * planner->columns, *wanted, *held;
 
 		by_row[y] = -2 * sed1335_span_length(rect.columns);
-		if (!test_bit(y, change->rows))
+		if (!test_bit(y, planner->changed))
 			continue;
 
 		wanted = sed1335_wanted_row(planner, change->frame, y);
@@ -166,7 +166,7 @@ int sed1335_find_bar(struct sed1335_planner *planner, const struct sed1335_chang
 		return 0;
 
 	/* The best stretch of any one row stands in for the columns, until the rows are known. */
-	for (y = 0; (y = find_next_bit(change->rows, rows.end, y)) < rows.end;
+	for (y = 0; (y = find_next_bit(planner->changed, rows.end, y)) < rows.end;
 	     y += ROW_SAMPLE_STEP) {
 		sed1335_measure_inking(planner, change,
 				       (struct sed1335_rect){ { y, y + 1 }, columns });

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The planner turns frames into the shortest command sequence that it can find.
+ * The planner turns frames into short command sequences, as far as the search pays.
  * It does no I/O, takes no lock and allocates nothing.
  *
  * A frame is one bit a pixel, 1 for driven, leftmost pixel in the top bit, in
@@ -36,11 +36,13 @@ struct sed1335_plan_config {
  * @command: send @opcode, then @count bytes that lie @stride apart in @data
  * @show: from now on show @blocks, a set of SED1335_DISP_BLOCK*. The rest of
  *	the DISP command, on or off and the cursor, is the sink's to fill in.
+ * @write_ns: what one write takes, or 0 to search however long that takes
  */
 struct sed1335_sink {
 	int (*command)(struct sed1335_sink *sink, u8 opcode, const u8 *data,
 		       unsigned int count, unsigned int stride);
 	int (*show)(struct sed1335_sink *sink, u8 blocks);
+	unsigned int write_ns;
 };
 
 /* The cursor's address and direction. */

@@ -4,6 +4,7 @@
 #include <linux/bitmap.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
+#include <linux/timekeeping.h>
 
 #include "internal.h"
 
@@ -16,8 +17,9 @@
 /* Two for each window, and the spares. */
 #define BITMAPS			(2 * SED1335_LAYERS + 2)
 
-/* A bound on processor time: see &sed1335_planner.visits. */
-#define MAX_VISITS		4500
+/* Each is a search or two, so that the planner soon adapts to another kind of picture. */
+#define MAX_CREDIT_NS		2000000
+#define MAX_DEBT_NS		1000000
 
 static unsigned int sed1335_ram_used(const struct sed1335_plan_config *config)
 {
@@ -37,12 +39,7 @@ static size_t sed1335_scratch_size(const struct sed1335_plan_config *config)
 	return BITMAPS * sed1335_bitmap_longs(config) * sizeof(long);
 }
 
-/**
- * sed1335_plan_size() - the memory that a planner needs
- * @config: what it is for
- *
- * Return: a size in bytes.
- */
+/* The bytes of memory that a planner for @config needs. */
 size_t sed1335_plan_size(const struct sed1335_plan_config *config)
 {
 	return sizeof(struct sed1335_planner) + sed1335_scratch_size(config) +
@@ -74,6 +71,7 @@ void sed1335_plan_init(struct sed1335_planner *planner, const struct sed1335_pla
 	planner->rows = config->rows;
 	planner->size = config->columns * config->rows;
 	planner->plain = config->plain;
+	planner->credit_ns = MAX_CREDIT_NS / 2;
 	planner->ram_size = sed1335_ram_used(config);
 	if (planner->ram_size >= (1 + OVERLAY_FRAMES) * planner->size + planner->columns)
 		planner->overlay_area = planner->ram_size - OVERLAY_FRAMES * planner->size;
@@ -100,17 +98,20 @@ static void sed1335_sweep_overlay(struct sed1335_planner *planner, struct sed133
 	planner->overlay_littered = false;
 }
 
-/* All choices are made before the first write, so that the glass is not left half drawn. */
-static void sed1335_write_layers(struct sed1335_planner *planner, struct sed1335_writer *writer,
-				 const struct sed1335_layout *layout)
+/*
+ * Three quarters of the time that an update saves may go on further searches. A new layout
+ * pays only if the next update searches too, so what it promises to save is lent in advance.
+ */
+static void sed1335_settle(struct sed1335_planner *planner, int saved, u64 search_ns)
 {
-	struct sed1335_window *picture = &planner->windows[SED1335_PICTURE];
-	struct sed1335_window *overlay = &planner->windows[SED1335_OVERLAY];
+	int size = planner->size, quarter = max(saved, 0) / 4;
+	int earned = 3 * quarter + planner->promised - max(planner->owed - quarter, 0);
 
-	sed1335_choose_runs(planner, overlay, layout->overlay.base);
-	sed1335_choose_runs(planner, picture, layout->base);
-	sed1335_emit_window(planner, writer, overlay, layout->overlay.base);
-	sed1335_emit_window(planner, writer, picture, layout->base);
+	planner->savings = clamp(planner->savings + saved, -size, size);
+	planner->credit_ns += earned * planner->write_ns - (planner->write_ns ? search_ns : 0);
+	planner->credit_ns = clamp_t(s64, planner->credit_ns, -MAX_DEBT_NS, MAX_CREDIT_NS);
+	planner->owed = planner->promised;
+	planner->promised = 0;
 }
 
 /**
@@ -128,30 +129,40 @@ int sed1335_plan_update(struct sed1335_planner *planner, const u8 *frame,
 			struct sed1335_sink *sink)
 {
 	bool sweep = planner->overlay_littered && sed1335_has_ring(planner);
+	struct sed1335_window *picture = &planner->windows[SED1335_PICTURE];
+	struct sed1335_window *overlay = &planner->windows[SED1335_OVERLAY];
 	struct sed1335_writer writer = { .sink = sink };
 	struct sed1335_layout layout = planner->layout;
 	unsigned int by_rows;
+	u64 search_ns;
 	bool search;
 
 	if (!(planner->forgotten & SED1335_FORGET_CURSOR))
 		writer.cursor = planner->cursor;
 
-	planner->visits = MAX_VISITS;
+	planner->write_ns = sink->write_ns;
+	sed1335_find_changed_rows(planner, frame);
+	search_ns = ktime_get_ns();
 	search = !planner->plain && !sweep && !(planner->forgotten & SED1335_FORGET_RAM);
 	by_rows = search ? sed1335_choose_layout(planner, frame, &layout) : 0;
 
 	sed1335_store(planner, frame, &layout);
-	if (planner->forgotten & SED1335_FORGET_RAM)
+	if (planner->forgotten & SED1335_FORGET_RAM) {
 		sed1335_emit_ram(planner, &writer, 0, sed1335_ram_in_use(planner));
-	else
-		sed1335_write_layers(planner, &writer, &layout);
+	} else {
+		/* All choices come first, so that the glass is not left half drawn. */
+		sed1335_choose_runs(planner, overlay, layout.overlay.base);
+		sed1335_choose_runs(planner, picture, layout.base);
+		search_ns = ktime_get_ns() - search_ns;
+		sed1335_emit_window(planner, &writer, overlay, layout.overlay.base);
+		sed1335_emit_window(planner, &writer, picture, layout.base);
+	}
 	planner->registers = sed1335_emit_registers(planner, &writer, &layout);
 
 	if (sweep)
 		sed1335_sweep_overlay(planner, &writer);
-	if (search)
-		planner->savings = clamp_t(int, planner->savings + by_rows - writer.writes,
-					   -planner->size, planner->size);
+	if (by_rows)
+		sed1335_settle(planner, by_rows - writer.writes, search_ns);
 
 	if (layout.overlay.kind != SED1335_OVERLAY_NONE)
 		layout.overlay.kind = SED1335_OVERLAY_KEPT;
@@ -210,10 +221,7 @@ void sed1335_plan_show_text(struct sed1335_planner *planner, u16 address, u8 mix
 	planner->layout.overlay.kind = SED1335_OVERLAY_NONE;
 }
 
-/**
- * sed1335_plan_hide_text() - show graphics alone, from the next update on
- * @planner: the planner
- */
+/* Show graphics alone, from the next update on. */
 void sed1335_plan_hide_text(struct sed1335_planner *planner)
 {
 	planner->text = false;

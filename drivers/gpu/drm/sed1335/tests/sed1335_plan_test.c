@@ -4,6 +4,7 @@
 #include <linux/minmax.h>
 #include <linux/sizes.h>
 #include <linux/string.h>
+#include <linux/time64.h>
 
 #include "sed1335_replay.h"
 
@@ -136,26 +137,15 @@ static void rows_and_columns_share_a_frame(struct kunit *test)
 	KUNIT_EXPECT_LE(test, writes_of_update(replay), 1 + 4 * 4 + 2 * 30 + 2 * 88);
 }
 
-/* The column first takes a cell of the short stroke, whose row needs a run all the same. */
-static void lines_choose_again(struct kunit *test)
-{
-	struct sed1335_replay *replay = blank_panel(test, tight_panel);
-
-	draw(replay, 3, 1, 6, 1);
-	draw(replay, 5, 2, 2, 1);
-	draw(replay, 5, 5, 1, 4);
-	KUNIT_EXPECT_EQ(test, writes_of_update(replay), (4 + 6) + (3 + 2) + 1 + (3 + 4));
-}
-
-/* Row runs would take the whole frame. There is time to weigh most of it, from the top. */
-static void too_large_a_change_gets_some_column_runs(struct kunit *test)
+/* Row runs would take the whole frame. */
+static void a_large_change_gets_column_runs(struct kunit *test)
 {
 	struct sed1335_replay *replay = blank_panel(test, tight_panel);
 	int x;
 
 	for (x = 0; x < COLUMNS; x += 3)
 		draw(replay, x, 0, min(2, COLUMNS - x), ROWS);
-	KUNIT_EXPECT_LT(test, writes_of_update(replay), replay->size * 5 / 6);
+	KUNIT_EXPECT_LT(test, writes_of_update(replay), replay->size * 3 / 4);
 }
 
 static void a_wholly_new_frame_is_one_run(struct kunit *test)
@@ -164,6 +154,35 @@ static void a_wholly_new_frame_is_one_run(struct kunit *test)
 
 	draw(replay, 0, 0, COLUMNS, ROWS);
 	KUNIT_EXPECT_EQ(test, writes_of_update(replay), 4 + COLUMNS * ROWS);
+}
+
+/* Scroll a page by a row at a time. Returns how often the planner followed the motion. */
+static int scrolls_followed(struct sed1335_replay *replay, int scrolls)
+{
+	int followed = 0;
+
+	while (scrolls--) {
+		memmove(replay->frame, replay->frame + COLUMNS, replay->size - COLUMNS);
+		followed += writes_of_update(replay) < replay->size / 4;
+	}
+
+	return followed;
+}
+
+static void a_search_is_made_only_where_it_pays(struct kunit *test)
+{
+	struct sed1335_replay *replay = blank_panel(test, panel);
+
+	draw(replay, 0, 0, COLUMNS, ROWS);
+	writes_of_update(replay);
+
+	/* On this bus a whole frame is far quicker than a search, so the first credit runs out. */
+	replay->sink.write_ns = 1;
+	scrolls_followed(replay, 16);
+	KUNIT_EXPECT_LE(test, scrolls_followed(replay, 8), 1);
+
+	replay->sink.write_ns = NSEC_PER_MSEC;
+	KUNIT_EXPECT_EQ(test, scrolls_followed(replay, 8), 8);
 }
 
 static void plain_writes_use_no_tricks(struct kunit *test)
@@ -317,9 +336,9 @@ static struct kunit_case sed1335_plan_cases[] = {
 	KUNIT_CASE(a_column_is_one_run),
 	KUNIT_CASE(column_runs_follow_the_cursor),
 	KUNIT_CASE(rows_and_columns_share_a_frame),
-	KUNIT_CASE(lines_choose_again),
-	KUNIT_CASE(too_large_a_change_gets_some_column_runs),
+	KUNIT_CASE(a_large_change_gets_column_runs),
 	KUNIT_CASE(a_wholly_new_frame_is_one_run),
+	KUNIT_CASE(a_search_is_made_only_where_it_pays),
 	KUNIT_CASE(plain_writes_use_no_tricks),
 	KUNIT_CASE(plain_writes_come_and_go),
 	KUNIT_CASE(a_forgotten_cursor_is_set_in_full),
