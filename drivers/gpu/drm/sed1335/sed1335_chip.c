@@ -28,7 +28,7 @@ unsigned int sed1335_chip_frame_hz(const struct sed1335_chip *chip)
 				 SED1335_CLOCKS_PER_BYTE * chip->line_length * chip->config.height);
 }
 
-static bool ram_must_wait(const struct sed1335_chip *chip)
+static bool sed1335_ram_must_wait(const struct sed1335_chip *chip)
 {
 	return chip->config.wait_for_retrace && chip->display_on && !chip->status_stuck;
 }
@@ -37,12 +37,13 @@ static bool ram_must_wait(const struct sed1335_chip *chip)
 void sed1335_chip_command(struct sed1335_chip *chip, u8 opcode, const u8 *data,
 			  unsigned int count, unsigned int stride)
 {
+	bool ram = opcode == SED1335_MWRITE;
 	u8 gathered[32];
 	unsigned int i, n;
 
 	sed1335_bus_write_command(&chip->bus, opcode);
 
-	for (; count && opcode == SED1335_MWRITE && ram_must_wait(chip); count--, data += stride) {
+	for (; count && ram && sed1335_ram_must_wait(chip); count--, data += stride) {
 		sed1335_retrace_wait(chip, SED1335_WRITE_DATA);
 		sed1335_bus_write_data(&chip->bus, data, 1);
 	}
@@ -60,16 +61,17 @@ void sed1335_chip_command(struct sed1335_chip *chip, u8 opcode, const u8 *data,
 	}
 }
 
-static void send(struct sed1335_chip *chip, u8 opcode, const u8 *data, unsigned int count)
+static void sed1335_chip_send(struct sed1335_chip *chip, u8 opcode, const u8 *data,
+			      unsigned int count)
 {
 	sed1335_chip_command(chip, opcode, data, count, 1);
 }
 
-static void send_address(struct sed1335_chip *chip, u8 opcode, u16 address)
+static void sed1335_chip_send_address(struct sed1335_chip *chip, u8 opcode, u16 address)
 {
 	const u8 parameters[] = { address & 0xff, address >> 8 };
 
-	send(chip, opcode, parameters, sizeof(parameters));
+	sed1335_chip_send(chip, opcode, parameters, sizeof(parameters));
 }
 
 /* Wakes the chip, sets the geometry, and turns the display off (page 13). */
@@ -89,13 +91,13 @@ void sed1335_chip_system_set(struct sed1335_chip *chip)
 	const u8 no_dot_scroll = 0;
 
 	if (chip->asleep) {
-		send(chip, SED1335_SYSTEM_SET, parameters, 1);
+		sed1335_chip_send(chip, SED1335_SYSTEM_SET, parameters, 1);
 		fsleep(START_UP_US);
 		chip->asleep = chip->bus.error;
 	}
 
-	send(chip, SED1335_SYSTEM_SET, parameters, sizeof(parameters));
-	send(chip, SED1335_HDOT_SCR, &no_dot_scroll, 1);
+	sed1335_chip_send(chip, SED1335_SYSTEM_SET, parameters, sizeof(parameters));
+	sed1335_chip_send(chip, SED1335_HDOT_SCR, &no_dot_scroll, 1);
 	chip->display_on = false;
 	chip->status_stuck = false;
 }
@@ -103,13 +105,13 @@ void sed1335_chip_system_set(struct sed1335_chip *chip)
 /* Puts DC on the glass unless the LCD supply is off (page 21). */
 void sed1335_chip_sleep(struct sed1335_chip *chip)
 {
-	send(chip, SED1335_SLEEP_IN, NULL, 0);
+	sed1335_chip_send(chip, SED1335_SLEEP_IN, NULL, 0);
 	chip->asleep = true;
 }
 
 void sed1335_chip_display(struct sed1335_chip *chip, bool on, u8 attributes)
 {
-	send(chip, on ? SED1335_DISP_ON : SED1335_DISP_OFF, &attributes, 1);
+	sed1335_chip_send(chip, on ? SED1335_DISP_ON : SED1335_DISP_OFF, &attributes, 1);
 	chip->display_on = on;
 }
 
@@ -121,25 +123,25 @@ void sed1335_chip_set_cursor_form(struct sed1335_chip *chip, bool block)
 		(SED1335_CELL_SIZE - 1) | (block ? SED1335_CSRFORM_BLOCK : 0),
 	};
 
-	send(chip, SED1335_CSRFORM, parameters, sizeof(parameters));
+	sed1335_chip_send(chip, SED1335_CSRFORM, parameters, sizeof(parameters));
 }
 
 /* @address is where the glyph of code 0 would be. */
 void sed1335_chip_set_glyph_base(struct sed1335_chip *chip, u16 address)
 {
-	send_address(chip, SED1335_CGRAM_ADR, address);
+	sed1335_chip_send_address(chip, SED1335_CGRAM_ADR, address);
 }
 
 void sed1335_chip_set_cursor(struct sed1335_chip *chip, u16 address)
 {
-	send_address(chip, SED1335_CSRW, address);
+	sed1335_chip_send_address(chip, SED1335_CSRW, address);
 }
 
 u16 sed1335_chip_get_cursor(struct sed1335_chip *chip)
 {
 	u8 address[2];
 
-	send(chip, SED1335_CSRR, NULL, 0);
+	sed1335_chip_send(chip, SED1335_CSRR, NULL, 0);
 	sed1335_bus_read_data(&chip->bus, address, sizeof(address));
 	return address[0] | address[1] << 8;
 }
@@ -147,22 +149,22 @@ u16 sed1335_chip_get_cursor(struct sed1335_chip *chip)
 void sed1335_chip_write_ram(struct sed1335_chip *chip, u16 address, const u8 *data,
 			    unsigned int count)
 {
-	send(chip, SED1335_CSRDIR_RIGHT, NULL, 0);
+	sed1335_chip_send(chip, SED1335_CSRDIR_RIGHT, NULL, 0);
 	sed1335_chip_set_cursor(chip, address);
-	send(chip, SED1335_MWRITE, data, count);
+	sed1335_chip_send(chip, SED1335_MWRITE, data, count);
 }
 
 /* The cursor must be hidden, or the data comes from further on (page 34). */
 void sed1335_chip_read_ram(struct sed1335_chip *chip, u16 address, u8 *data, unsigned int count)
 {
-	send(chip, SED1335_CSRDIR_RIGHT, NULL, 0);
+	sed1335_chip_send(chip, SED1335_CSRDIR_RIGHT, NULL, 0);
 	sed1335_chip_set_cursor(chip, address);
 	/* The command itself fetches the first byte. */
-	if (ram_must_wait(chip))
+	if (sed1335_ram_must_wait(chip))
 		sed1335_retrace_wait(chip, SED1335_WRITE_COMMAND);
-	send(chip, SED1335_MREAD, NULL, 0);
+	sed1335_chip_send(chip, SED1335_MREAD, NULL, 0);
 
-	for (; count && ram_must_wait(chip); count--) {
+	for (; count && sed1335_ram_must_wait(chip); count--) {
 		sed1335_retrace_wait(chip, SED1335_READ_DATA);
 		sed1335_bus_read_data(&chip->bus, data++, 1);
 	}
@@ -183,19 +185,20 @@ void sed1335_chip_reset(struct sed1335_chip *chip)
 	chip->display_on = false;
 }
 
-static unsigned int line_length_at(const struct sed1335_config *config, unsigned int frame_hz)
+static unsigned int sed1335_line_length_at(const struct sed1335_config *config,
+					   unsigned int frame_hz)
 {
 	return DIV_ROUND_CLOSEST(config->clock_hz,
 				 SED1335_CLOCKS_PER_BYTE * frame_hz * config->height);
 }
 
-static unsigned int choose_line_length(const struct sed1335_config *config)
+static unsigned int sed1335_choose_line_length(const struct sed1335_config *config)
 {
-	unsigned int length = line_length_at(config, BEST_FRAME_HZ);
+	unsigned int length = sed1335_line_length_at(config, BEST_FRAME_HZ);
 
 	if (config->wait_for_retrace)
 		length = clamp(config->columns + USEFUL_RETRACE_BYTES, length,
-			       line_length_at(config, LOWEST_FRAME_HZ));
+			       sed1335_line_length_at(config, LOWEST_FRAME_HZ));
 
 	return clamp_val(length, config->columns + MIN_RETRACE_BYTES, SED1335_MAX_LINE_LENGTH);
 }
@@ -208,8 +211,9 @@ int sed1335_chip_init(struct sed1335_chip *chip, struct device *dev)
 
 	chip->dev = dev;
 
-	ret = sed1335_config_read(config, dev) ?:
-	      sed1335_bus_init(&chip->bus, dev, config->clock_hz);
+	ret = sed1335_config_read(config, dev);
+	if (!ret)
+		ret = sed1335_bus_init(&chip->bus, dev, config->clock_hz);
 
 	/* Released once the strobes are idle, or if that failed: reset puts DC on the glass. */
 	chip->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_LOW);
@@ -222,6 +226,6 @@ int sed1335_chip_init(struct sed1335_chip *chip, struct device *dev)
 		return dev_err_probe(dev, -EINVAL,
 				     "epson,wait-for-retrace needs rd-gpios, rw-gpios or epson,read-enable\n");
 
-	chip->line_length = choose_line_length(config);
+	chip->line_length = sed1335_choose_line_length(config);
 	return 0;
 }

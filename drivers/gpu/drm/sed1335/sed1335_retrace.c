@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The window of page 40 of the RA8835 specification. It is counted from LP, which the
- * host cannot see, but which comes as the status flag falls (page 39).
+ * Waiting for the part of each line's retrace in which RAM can be touched without snow
+ * (RA8835 specification, page 40). That window is counted from the line pulse, which the
+ * host cannot see. The status flag falls at the same moment (page 39).
  */
 
 #include <linux/device.h>
@@ -15,35 +16,35 @@
 #define OPENS_AFTER	5
 #define CLOSES_BEFORE	7
 
-/* A wait for the flag gives up once both are spent, so preemption cannot fail it. */
+/* A wait for the flag ends only after both limits, so that preemption cannot fail it. */
 #define WAIT_LINES	4
 #define WAIT_POLLS	256
 
-/* Interrupts spoil a window now and then, but not so many running. */
+/* An interrupt spoils a window now and then, but never this many in a row. */
 #define MAX_MISSES	64
 
-static unsigned int bytes_ns(const struct sed1335_chip *chip, unsigned int bytes)
+static unsigned int sed1335_bytes_ns(const struct sed1335_chip *chip, unsigned int bytes)
 {
 	return DIV_ROUND_CLOSEST_ULL((u64)bytes * SED1335_CLOCKS_PER_BYTE * NSEC_PER_SEC,
 				     chip->config.clock_hz);
 }
 
 /* The flag fell between @earliest and @latest. An access takes as long as a poll. */
-static void place_window(struct sed1335_chip *chip, u64 earliest, u64 latest, u64 poll_ns)
+static void sed1335_place_window(struct sed1335_chip *chip, u64 earliest, u64 latest, u64 poll_ns)
 {
-	unsigned int retrace_ns = bytes_ns(chip, chip->line_length - chip->config.columns);
+	unsigned int retrace_ns = sed1335_bytes_ns(chip, chip->line_length - chip->config.columns);
 	unsigned int tick_ns = chip->bus.tick_ns;
 
-	chip->window_opens_at = latest + tick_ns + bytes_ns(chip, OPENS_AFTER);
-	chip->last_access_at = earliest + retrace_ns - bytes_ns(chip, CLOSES_BEFORE) -
+	chip->window_opens_at = latest + tick_ns + sed1335_bytes_ns(chip, OPENS_AFTER);
+	chip->last_access_at = earliest + retrace_ns - sed1335_bytes_ns(chip, CLOSES_BEFORE) -
 			       poll_ns - 2 * tick_ns;
 }
 
 /* A clear flag does not say how much of the retrace is left, so catch it falling. */
-static bool find_window(struct sed1335_chip *chip)
+static bool sed1335_find_window(struct sed1335_chip *chip)
 {
 	struct sed1335_bus *bus = &chip->bus;
-	u64 deadline = ktime_get_ns() + WAIT_LINES * bytes_ns(chip, chip->line_length);
+	u64 deadline = ktime_get_ns() + WAIT_LINES * sed1335_bytes_ns(chip, chip->line_length);
 	u64 scanning_at = 0;
 	unsigned int polls;
 
@@ -55,7 +56,8 @@ static bool find_window(struct sed1335_chip *chip)
 		} else if (bus->error) {
 			return false;
 		} else if (scanning_at) {
-			place_window(chip, scanning_at, bus->ended_at, bus->ended_at - before);
+			sed1335_place_window(chip, scanning_at, bus->ended_at,
+					     bus->ended_at - before);
 			return true;
 		}
 	}
@@ -67,7 +69,7 @@ static bool find_window(struct sed1335_chip *chip)
 }
 
 /* Turning the bus round is slow, so that comes before the last look at the clock. */
-static bool enter_window(struct sed1335_chip *chip, enum sed1335_access access)
+static bool sed1335_enter_window(struct sed1335_chip *chip, enum sed1335_access access)
 {
 	u64 now;
 
@@ -87,11 +89,11 @@ void sed1335_retrace_wait(struct sed1335_chip *chip, enum sed1335_access access)
 	unsigned int misses;
 
 	for (misses = 0; misses < MAX_MISSES; misses++) {
-		if (enter_window(chip, access))
+		if (sed1335_enter_window(chip, access))
 			return;
 
 		cond_resched();
-		if (!find_window(chip))
+		if (!sed1335_find_window(chip))
 			return;
 	}
 

@@ -24,7 +24,8 @@ struct slice {
 	const u8 *bytes;
 };
 
-static struct slice picture_from(const struct sed1335_display *display, unsigned int address)
+static struct slice sed1335_picture_from(const struct sed1335_display *display,
+					 unsigned int address)
 {
 	unsigned int size;
 	const u8 *ram = sed1335_plan_ram(display->planner, &size);
@@ -33,14 +34,16 @@ static struct slice picture_from(const struct sed1335_display *display, unsigned
 }
 
 /* The picture, and then the text, which lies above it. */
-static struct slice visible_from(const struct sed1335_display *display, unsigned int address)
+static struct slice sed1335_visible_from(const struct sed1335_display *display,
+					 unsigned int address)
 {
 	const struct sed1335_text_ram *text = &display->text;
 	unsigned int size = sed1335_plan_next_visible(display->planner, &address);
 	unsigned int offset = max(address, text->address) - text->address;
 
 	if (size)
-		return (struct slice) { address, size, picture_from(display, address).bytes };
+		return (struct slice) { address, size,
+					sed1335_picture_from(display, address).bytes };
 	if (!text->known)
 		return (struct slice) { };
 
@@ -48,8 +51,8 @@ static struct slice visible_from(const struct sed1335_display *display, unsigned
 }
 
 /* Takes no more than @limit bytes of @rest, and notes in @from where to go on. */
-static int sweep_over(struct sed1335_display *display, struct slice rest, unsigned int limit,
-		      unsigned int *from)
+static int sed1335_sweep_slice(struct sed1335_display *display, struct slice rest,
+			       unsigned int limit, unsigned int *from)
 {
 	unsigned int size = min(rest.size, limit);
 
@@ -90,12 +93,12 @@ int sed1335_sweep_step(struct sed1335_display *display)
 	}
 
 	if (sweep->visible) {
-		ret = sweep_over(display, visible_from(display, sweep->visible_from), limit,
-				 &sweep->visible_from);
+		ret = sed1335_sweep_slice(display, sed1335_visible_from(display, sweep->visible_from),
+					  limit, &sweep->visible_from);
 		sweep->visible = sweep->visible_from;
 	} else {
-		ret = sweep_over(display, picture_from(display, sweep->all_from), limit,
-				 &sweep->all_from);
+		ret = sed1335_sweep_slice(display, sed1335_picture_from(display, sweep->all_from),
+					  limit, &sweep->all_from);
 		sweep->all = sweep->all_from;
 	}
 

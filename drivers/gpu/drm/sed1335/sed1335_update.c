@@ -10,23 +10,23 @@
 #include "sed1335_opcodes.h"
 #include "sed1335_update.h"
 
-static bool text_shown(const struct sed1335_display *display)
+static bool sed1335_text_shown(const struct sed1335_display *display)
 {
 	return display->planned_blend != SED1335_BLEND_OFF;
 }
 
-static u8 cursor_attributes(const struct sed1335_display *display)
+static u8 sed1335_cursor_attributes(const struct sed1335_display *display)
 {
 	const struct sed1335_cursor *cursor = &display->text.cursor;
 
-	if (!text_shown(display))
+	if (!sed1335_text_shown(display))
 		return 0;
 	if (cursor->blink)
 		return SED1335_DISP_CURSOR_2HZ;
 	return cursor->underline ? SED1335_DISP_CURSOR_STEADY : 0;
 }
 
-static void send_display(struct sed1335_display *display, u8 cursor)
+static void sed1335_send_display(struct sed1335_display *display, u8 cursor)
 {
 	u8 attributes = display->blocks | cursor;
 	int wanted = display->lit << 8 | attributes;
@@ -37,33 +37,33 @@ static void send_display(struct sed1335_display *display, u8 cursor)
 }
 
 /* The visible cursor is the chip's only address pointer, so each write takes it away. */
-static void send_cursor(struct sed1335_display *display)
+static void sed1335_send_cursor(struct sed1335_display *display)
 {
 	const struct sed1335_text_ram *text = &display->text;
 	int address = text->address + text->cursor.cell;
 	/* Graphics need the block form (page 29). */
-	bool block = cursor_attributes(display) != SED1335_DISP_CURSOR_STEADY;
+	bool block = sed1335_cursor_attributes(display) != SED1335_DISP_CURSOR_STEADY;
 
 	if (display->sent_block_cursor != block)
 		sed1335_chip_set_cursor_form(&display->chip, block);
 	display->sent_block_cursor = block;
 
-	if (cursor_attributes(display) && display->sent_cursor != address) {
+	if (sed1335_cursor_attributes(display) && display->sent_cursor != address) {
 		sed1335_chip_set_cursor(&display->chip, address);
 		sed1335_plan_forget(display->planner, SED1335_FORGET_CURSOR);
 		display->sent_cursor = address;
 	}
 }
 
-static void forget_cursor(struct sed1335_display *display)
+static void sed1335_forget_cursor(struct sed1335_display *display)
 {
 	sed1335_plan_forget(display->planner, SED1335_FORGET_CURSOR);
 	display->sent_cursor = SED1335_UNKNOWN;
 }
 
-static void forget_registers(struct sed1335_display *display)
+static void sed1335_forget_registers(struct sed1335_display *display)
 {
-	forget_cursor(display);
+	sed1335_forget_cursor(display);
 	sed1335_plan_forget(display->planner, SED1335_FORGET_REGISTERS);
 	display->sent_display = SED1335_UNKNOWN;
 	display->sent_block_cursor = SED1335_UNKNOWN;
@@ -76,20 +76,20 @@ void sed1335_update_forget_ram(struct sed1335_display *display)
 	display->text.known = false;
 }
 
-static int end_transfer(struct sed1335_display *display)
+static int sed1335_end_transfer(struct sed1335_display *display)
 {
 	int ret = sed1335_chip_end(&display->chip);
 
 	if (ret) {
-		forget_registers(display);
+		sed1335_forget_registers(display);
 		sed1335_update_forget_ram(display);
 	}
 
 	return ret;
 }
 
-static int sink_command(struct sed1335_sink *sink, u8 opcode, const u8 *data,
-			unsigned int count, unsigned int stride)
+static int sed1335_sink_command(struct sed1335_sink *sink, u8 opcode, const u8 *data,
+				unsigned int count, unsigned int stride)
 {
 	struct sed1335_display *display = container_of(sink, struct sed1335_display, sink);
 
@@ -99,17 +99,17 @@ static int sink_command(struct sed1335_sink *sink, u8 opcode, const u8 *data,
 	return display->chip.bus.error;
 }
 
-static int sink_show(struct sed1335_sink *sink, u8 blocks)
+static int sed1335_sink_show(struct sed1335_sink *sink, u8 blocks)
 {
 	struct sed1335_display *display = container_of(sink, struct sed1335_display, sink);
 
 	display->moved |= blocks != display->blocks;
 	display->blocks = blocks;
-	send_display(display, cursor_attributes(display));
+	sed1335_send_display(display, sed1335_cursor_attributes(display));
 	return display->chip.bus.error;
 }
 
-static void plan_blend(struct sed1335_display *display)
+static void sed1335_apply_blend(struct sed1335_display *display)
 {
 	static const u8 mixes[] = {
 		[SED1335_BLEND_OR] = SED1335_OVLAY_OR,
@@ -132,11 +132,11 @@ static void plan_blend(struct sed1335_display *display)
 }
 
 /* Brings the cursor back, and ends the transfer. */
-static int end_update(struct sed1335_display *display)
+static int sed1335_end_update(struct sed1335_display *display)
 {
-	send_cursor(display);
-	send_display(display, cursor_attributes(display));
-	return end_transfer(display);
+	sed1335_send_cursor(display);
+	sed1335_send_display(display, sed1335_cursor_attributes(display));
+	return sed1335_end_transfer(display);
 }
 
 /* Sends only what the chip is not known to hold. */
@@ -144,9 +144,9 @@ int sed1335_update_changes(struct sed1335_display *display)
 {
 	lockdep_assert_held(&display->lock);
 
-	plan_blend(display);
-	if (text_shown(display) && sed1335_text_ram_send(&display->text, &display->chip))
-		forget_cursor(display);
+	sed1335_apply_blend(display);
+	if (sed1335_text_shown(display) && sed1335_text_ram_send(&display->text, &display->chip))
+		sed1335_forget_cursor(display);
 
 	/* Writes that wait for the retrace are so slow that any search pays. */
 	display->sink.write_ns = display->chip.config.wait_for_retrace ? 0 :
@@ -155,7 +155,7 @@ int sed1335_update_changes(struct sed1335_display *display)
 	/* Its only errors are the sink's, which the bus remembers. */
 	sed1335_plan_update(display->planner, display->frame, &display->sink);
 
-	return end_update(display);
+	return sed1335_end_update(display);
 }
 
 /*
@@ -171,8 +171,8 @@ int sed1335_update_registers(struct sed1335_display *display)
 	lockdep_assert_held(&display->lock);
 
 	sed1335_chip_system_set(&display->chip);
-	forget_registers(display);
-	if (text_shown(display))
+	sed1335_forget_registers(display);
+	if (sed1335_text_shown(display))
 		sed1335_chip_set_glyph_base(&display->chip,
 					    sed1335_text_ram_glyph_base(&display->text));
 
@@ -181,8 +181,8 @@ int sed1335_update_registers(struct sed1335_display *display)
 	return ret;
 }
 
-static bool ram_holds(struct sed1335_chip *chip, unsigned int address, const u8 *expected,
-		      unsigned int size)
+static bool sed1335_ram_holds(struct sed1335_chip *chip, unsigned int address, const u8 *expected,
+			      unsigned int size)
 {
 	unsigned int done, count;
 	u8 got[256];
@@ -197,6 +197,16 @@ static bool ram_holds(struct sed1335_chip *chip, unsigned int address, const u8 
 	return true;
 }
 
+static int sed1335_end_check(struct sed1335_display *display, bool intact)
+{
+	int ret = sed1335_end_update(display);
+
+	if (ret)
+		return ret;
+
+	return intact ? 0 : -EBADMSG;
+}
+
 /* After a successful update: reads RAM back, and returns -EBADMSG if it is wrong. */
 int sed1335_update_verify(struct sed1335_display *display)
 {
@@ -208,14 +218,14 @@ int sed1335_update_verify(struct sed1335_display *display)
 
 	lockdep_assert_held(&display->lock);
 
-	send_display(display, 0);
+	sed1335_send_display(display, 0);
 	picture = sed1335_plan_ram(display->planner, &size);
-	intact = ram_holds(chip, 0, picture, size);
-	if (intact && text_shown(display))
-		intact = ram_holds(chip, text->address, text->held, text->size);
-	forget_cursor(display);
+	intact = sed1335_ram_holds(chip, 0, picture, size);
+	if (intact && sed1335_text_shown(display))
+		intact = sed1335_ram_holds(chip, text->address, text->held, text->size);
+	sed1335_forget_cursor(display);
 
-	return end_update(display) ?: intact ? 0 : -EBADMSG;
+	return sed1335_end_check(display, intact);
 }
 
 /* The same for a part of RAM, which a write-only bus writes again instead. */
@@ -228,17 +238,17 @@ int sed1335_update_slice(struct sed1335_display *display, unsigned int address, 
 	lockdep_assert_held(&display->lock);
 
 	if (sed1335_bus_can_read(&chip->bus)) {
-		send_display(display, 0);
-		intact = ram_holds(chip, address, bytes, size);
+		sed1335_send_display(display, 0);
+		intact = sed1335_ram_holds(chip, address, bytes, size);
 	} else {
 		sed1335_chip_write_ram(chip, address, bytes, size);
 	}
-	forget_cursor(display);
+	sed1335_forget_cursor(display);
 
-	return end_update(display) ?: intact ? 0 : -EBADMSG;
+	return sed1335_end_check(display, intact);
 }
 
-static void free_images(void *data)
+static void sed1335_free_images(void *data)
 {
 	struct sed1335_display *display = data;
 
@@ -267,10 +277,10 @@ int sed1335_update_init(struct sed1335_display *display)
 
 	display->frame = (u8 *)display->planner + planner_size;
 	display->plain = plan.plain;
-	display->sink.command = sink_command;
-	display->sink.show = sink_show;
+	display->sink.command = sed1335_sink_command;
+	display->sink.show = sed1335_sink_show;
 	sed1335_plan_init(display->planner, &plan);
-	forget_registers(display);
+	sed1335_forget_registers(display);
 
-	return devm_add_action_or_reset(display->chip.dev, free_images, display);
+	return devm_add_action_or_reset(display->chip.dev, sed1335_free_images, display);
 }

@@ -27,7 +27,7 @@ struct answer {
  * RAM returns a byte over crossed wires as it was sent. The address counter
  * does not: adding one to it shows the weight that the chip gives to each wire.
  */
-static bool cursor_carries(struct sed1335_chip *chip)
+static bool sed1335_cursor_carries(struct sed1335_chip *chip)
 {
 	unsigned int bit;
 
@@ -40,7 +40,7 @@ static bool cursor_carries(struct sed1335_chip *chip)
 	return true;
 }
 
-static int ask(struct sed1335_chip *chip, struct answer *answer)
+static int sed1335_test_chip(struct sed1335_chip *chip, struct answer *answer)
 {
 	u8 got[sizeof(patterns)], ever_high = 0, ever_low = 0, wrong = 0;
 	unsigned int i;
@@ -55,27 +55,27 @@ static int ask(struct sed1335_chip *chip, struct answer *answer)
 		wrong |= got[i] ^ patterns[i];
 	}
 
-	*answer = (struct answer) { .right = !wrong && cursor_carries(chip) };
+	*answer = (struct answer) { .right = !wrong && sed1335_cursor_carries(chip) };
 	if (!(wrong & ever_high & ever_low)) {
 		answer->stuck_low = ~ever_high;
 		answer->stuck_high = ~ever_low;
 	}
 
-	/* Garbled commands can be SLEEP IN. */
+	/* The chip may have taken a garbled command for SLEEP IN. */
 	if (!answer->right)
 		chip->asleep = true;
 
 	return sed1335_chip_end(chip);
 }
 
-static bool answers(struct sed1335_chip *chip)
+static bool sed1335_chip_answers(struct sed1335_chip *chip)
 {
 	struct answer answer;
 
-	return !ask(chip, &answer) && answer.right;
+	return !sed1335_test_chip(chip, &answer) && answer.right;
 }
 
-static bool report_stuck_lines(struct sed1335_chip *chip, unsigned long low, unsigned long high)
+static bool sed1335_report_stuck(struct sed1335_chip *chip, unsigned long low, unsigned long high)
 {
 	unsigned long stuck = low | high;
 	unsigned int line;
@@ -91,15 +91,18 @@ static bool report_stuck_lines(struct sed1335_chip *chip, unsigned long low, uns
 }
 
 /* Most stuck lines garble every command, but a short shows at the host's own pins. */
-static bool report_shorted_pins(struct sed1335_chip *chip)
+static bool sed1335_report_shorts(struct sed1335_chip *chip)
 {
 	int ones = sed1335_bus_loop_back(&chip->bus, 0xff);
 	int zeros = sed1335_bus_loop_back(&chip->bus, 0x00);
 
-	return !sed1335_chip_end(chip) && ones >= 0 && report_stuck_lines(chip, ones ^ 0xff, zeros);
+	if (sed1335_chip_end(chip) || ones < 0)
+		return false;
+
+	return sed1335_report_stuck(chip, ones ^ 0xff, zeros);
 }
 
-static bool report_inverted_reset(struct sed1335_chip *chip)
+static bool sed1335_report_inverted_reset(struct sed1335_chip *chip)
 {
 	bool inverted;
 
@@ -108,7 +111,7 @@ static bool report_inverted_reset(struct sed1335_chip *chip)
 
 	gpiod_toggle_active_low(chip->reset);
 	sed1335_chip_reset(chip);
-	inverted = answers(chip);
+	inverted = sed1335_chip_answers(chip);
 	gpiod_toggle_active_low(chip->reset);
 
 	/* If it is inverted, the pin stays as it is: reset puts DC on the glass. */
@@ -120,7 +123,7 @@ static bool report_inverted_reset(struct sed1335_chip *chip)
 	return inverted;
 }
 
-static bool report_swapped_lines(struct sed1335_chip *chip)
+static bool sed1335_report_swapped(struct sed1335_chip *chip)
 {
 	unsigned int a, b;
 	bool swapped;
@@ -128,7 +131,7 @@ static bool report_swapped_lines(struct sed1335_chip *chip)
 	for (b = 1; b < SED1335_DATA_LINES; b++) {
 		for (a = 0; a < b; a++) {
 			chip->bus.crossed = BIT(a) | BIT(b);
-			swapped = answers(chip);
+			swapped = sed1335_chip_answers(chip);
 			chip->bus.crossed = 0;
 
 			if (swapped) {
@@ -142,7 +145,7 @@ static bool report_swapped_lines(struct sed1335_chip *chip)
 }
 
 /* Past the end of a small RAM, a byte is lost or lands on address 0. */
-static bool ram_reaches(struct sed1335_chip *chip, u16 address)
+static bool sed1335_ram_reaches(struct sed1335_chip *chip, u16 address)
 {
 	static const u8 marks[] = { 0x5a, 0xa5 };
 	u8 got[sizeof(marks)];
@@ -154,8 +157,8 @@ static bool ram_reaches(struct sed1335_chip *chip, u16 address)
 	return !memcmp(got, marks, sizeof(marks));
 }
 
-/* The high byte should stay as the last write left it (page 12). */
-static bool takes_low_address_byte(struct sed1335_chip *chip)
+/* Given only the low byte of an address, the chip should keep the high byte (page 12). */
+static bool sed1335_takes_short_address(struct sed1335_chip *chip)
 {
 	const u8 low = 0x5a;
 
@@ -164,14 +167,14 @@ static bool takes_low_address_byte(struct sed1335_chip *chip)
 	return sed1335_chip_get_cursor(chip) == (0x0100 | low);
 }
 
-static int fit_config_to_module(struct sed1335_chip *chip)
+static int sed1335_fit_config_to_module(struct sed1335_chip *chip)
 {
 	struct sed1335_config *config = &chip->config;
-	bool needs_plain = !config->plain_writes && !takes_low_address_byte(chip);
+	bool needs_plain = !config->plain_writes && !sed1335_takes_short_address(chip);
 	unsigned int size = SED1335_MIN_RAM_SIZE;
 	int ret;
 
-	while (size < config->ram_size && ram_reaches(chip, size))
+	while (size < config->ram_size && sed1335_ram_reaches(chip, size))
 		size *= 2;
 
 	ret = sed1335_chip_end(chip);
@@ -205,19 +208,19 @@ int sed1335_check_wiring(struct sed1335_chip *chip)
 	if (!sed1335_bus_can_read(&chip->bus))
 		return 0;
 
-	ret = ask(chip, &answer);
+	ret = sed1335_test_chip(chip, &answer);
 	if (ret)
 		return dev_err_probe(chip->dev, ret, "cannot drive the bus\n");
 
 	if (answer.right) {
 		dev_info(chip->dev, "wiring: the controller answers, and DB0 to DB7 are in order\n");
-		return fit_config_to_module(chip);
+		return sed1335_fit_config_to_module(chip);
 	}
 
-	if (report_shorted_pins(chip) ||
-	    report_stuck_lines(chip, answer.stuck_low, answer.stuck_high) ||
-	    report_inverted_reset(chip) ||
-	    report_swapped_lines(chip))
+	if (sed1335_report_shorts(chip) ||
+	    sed1335_report_stuck(chip, answer.stuck_low, answer.stuck_high) ||
+	    sed1335_report_inverted_reset(chip) ||
+	    sed1335_report_swapped(chip))
 		return -EIO;
 
 	dev_err(chip->dev,
