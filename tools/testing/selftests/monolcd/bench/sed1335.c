@@ -22,7 +22,6 @@
 #define U8G2_BAND_ROWS	8
 #define U8G2_BAND_WRITES 354
 
-#define FBDEV_EMULATION	"/sys/module/drm_kms_helper/parameters/fbdev_emulation"
 /* The driver's memory is in pieces of this size or more, and the DRM core's in smaller ones. */
 #define LARGE_ALLOCATION 2048
 

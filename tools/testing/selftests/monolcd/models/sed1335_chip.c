@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The SED1335 model's instruction set, its picture, and the faults that it can be given. */
+/*
+ * The SED1335 model's instruction set, its picture, and the faults that it can be given.
+ *
+ * Guest: fast-only
+ */
 #include "sed1335.h"
 
 FIXTURE(chip) {};

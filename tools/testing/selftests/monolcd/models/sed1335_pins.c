@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The SED1335 model's checks on its pins. Each limit is met exactly, then missed by 1 ns. */
+/*
+ * The SED1335 model's checks on its pins. Each limit is met exactly, then missed by 1 ns.
+ *
+ * Guest: fast-only
+ */
 #include "sed1335.h"
 
 FIXTURE(bus) {};

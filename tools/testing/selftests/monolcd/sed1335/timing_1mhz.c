@@ -2,7 +2,7 @@
 /*
  * The bus on a host whose clock and delays go by whole microseconds, or worse.
  *
- * Guest: 1mhz
+ * Guest: 1mhz fast-only
  */
 #include "timing.h"
 
