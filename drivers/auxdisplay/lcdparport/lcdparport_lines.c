@@ -8,10 +8,6 @@
 /* The port inverts pins 1, 14 and 17. */
 #define INVERTED	(PARPORT_CONTROL_STROBE | PARPORT_CONTROL_AUTOFD | PARPORT_CONTROL_SELECT)
 
-static const char *const lcdparport_line_names[LCDPARPORT_LINES] = {
-	"D0", "D1", "D2", "D3", "D4", "D5", "D6", "D7", "nStrobe", "nAutoFd", "nInit", "nSelectIn",
-};
-
 /* Writes the registers that hold any of the lines in @changed. */
 static void lcdparport_lines_write(struct lcdparport_lines *lines, unsigned long changed)
 {
@@ -88,7 +84,6 @@ int lcdparport_lines_add(struct lcdparport_lines *lines, struct pardevice *parde
 		.owner = THIS_MODULE,
 		.base = -1,
 		.ngpio = LCDPARPORT_LINES,
-		.names = lcdparport_line_names,
 		.get_direction = lcdparport_get_direction,
 		.direction_output = lcdparport_direction_output,
 		.get = lcdparport_get,
