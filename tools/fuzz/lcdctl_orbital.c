@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Whatever a program sends to the port, /dev/lcdN gets whole rows and no escape but our own. */
 
-#include "../lcdctl/text/orbital.c"
+#include "../lcdctl/orbital/orbital.c"
 #include "lcdctl.h"
 
 #define COLUMNS	7

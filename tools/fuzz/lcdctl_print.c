@@ -16,17 +16,13 @@ static size_t count_visible(const struct text *text)
 
 static void check_row(const struct text *row, unsigned int columns)
 {
-	size_t cells = 0;
-
 	for (size_t i = 0; i < row->length; i++) {
 		uint32_t character = row->characters[i];
 
 		assert(character >= ' ' && !is_within(character, 0x7f, 0x9f));
 		assert(character <= 0x10ffff && !is_surrogate(character));
 	}
-	for (size_t i = 0; i < row->length; i = end_of_cluster(row, i))
-		cells += cells_of(row->characters[i]);
-	assert(cells <= columns);
+	assert(text_cells(row) <= columns);
 }
 
 static void check(const uint8_t *data, size_t size)
@@ -36,6 +32,7 @@ static void check(const uint8_t *data, size_t size)
 	size_t visible;
 
 	text_tidy("", &text);
+	text_plain_blanks(&text);
 	visible = count_visible(&text);
 	while (text.length) {
 		size_t before = text.length;

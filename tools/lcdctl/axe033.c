@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* "lcdctl clock", "alarm" and "message". The driver judges the values; we explain a refusal. */
+#include <err.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -34,6 +35,18 @@ static void store(const struct display *display, const char *attribute, const ch
 	if ((errno == EINVAL || errno == ERANGE) && rule)
 		fail("'%s' was refused, and nothing was sent\n%s", value, rule);
 	fail_on(path);
+}
+
+/* Store a time of day, with or without a date. */
+static void store_time(const struct display *display, const char *attribute, const char *value,
+		       const char *rule)
+{
+	const char *colon = strchr(value, ':');
+	unsigned int seconds;
+
+	if (colon && sscanf(colon, ":%*2u:%2u", &seconds) == 1 && seconds)
+		rule = "The module takes no seconds: give a whole minute.";
+	store(display, attribute, value, rule);
 }
 
 /* NULL if the driver has stored nothing there, and so cannot know. */
@@ -84,8 +97,8 @@ static void command_clock(const struct request *request)
 	if (!strcmp(value, "now"))
 		set_clock_to_now(display, utc);
 	else
-		store(display, "clock", value,
-		      "Give 'now', or a time in 2000 to 2099: 2025-12-25 22:00 or 25/12/25 22:00.");
+		store_time(display, "clock", value,
+			   "Give 'now', or a time in 2000 to 2099, as in 2025-12-25 22:00.");
 }
 
 static void print_alarm(const struct display *display)
@@ -99,6 +112,34 @@ static void print_alarm(const struct display *display)
 		puts(time ?: "unknown: the module cannot be asked, and no alarm has been set here");
 }
 
+/* The driver gives the alarm as 2025-12-25T07:30, with a star for any year, month or day. */
+static void warn_if_past(const struct display *display)
+{
+	const char *alarm = recall(display, "alarm") ?: "";
+	char year[5], month[3], day[3], time_of_day[6], present[32];
+	time_t now = time(NULL);
+
+	if (sscanf(alarm, "%4[0-9]-%2[0-9*]-%2[0-9*]T%5s", year, month, day, time_of_day) != 4)
+		return;
+	strftime(present, sizeof(present), "%Y-%m-%dT%H:%M", localtime(&now));
+	if (strcmp(format("%s-%s-%sT%s", year, *month == '*' ? "12" : month,
+			  *day == '*' ? "31" : day, time_of_day), present) < 0)
+		warnx("%s is in the past\n%s", alarm,
+		      "The alarm is set, but will go off only if the module's clock is behind.");
+}
+
+static void set_alarm(const struct display *display, const char *value)
+{
+	store_time(display, "alarm", value,
+		   "Give a real time, such as 07:30, 2025-12-25 07:30 or '*-*-01 00:00'.");
+	warn_if_past(display);
+}
+
+static bool is_off(const struct display *display, const char *attribute)
+{
+	return !strcmp(recall(display, attribute) ?: "", "off");
+}
+
 static void wait_for_alarm(const struct display *display)
 {
 	const char *path = display_path(display, "alarm_count");
@@ -107,10 +148,13 @@ static void wait_for_alarm(const struct display *display)
 	int ready;
 
 	if (count.fd < 0 && errno == ENOENT)
-		fail("%s cannot see its OUT pin\nWire OUT to a GPIO, and give that as alarm-gpios.",
-		     display->name);
+		fail("%s cannot see its OUT pin\nWire OUT to a GPIO. %s", display->name,
+		     "Name that in the overlay's alarm_pin, or in the property alarm-gpios.");
 	if (count.fd < 0 || read(count.fd, text, sizeof(text)) < 0)
 		fail_on(path);
+
+	if (is_off(display, "alarm") && is_off(display, "alarm_interval"))
+		warnx("no alarm is set; waiting in case another program sets one");
 
 	/* Removal wakes nobody, but shows at the next poll(), and fails the read. */
 	do {
@@ -137,8 +181,7 @@ static void command_alarm(const struct request *request)
 		store(display, "alarm_interval", value + strlen("every "),
 		      "Give hh:mm:ss or seconds, from 10 seconds to 23:59:59.");
 	else
-		store(display, "alarm", value,
-		      "Give a real time, such as 07:30, 2025-12-25 07:30 or '*-*-01 00:00'.");
+		set_alarm(display, value);
 }
 
 /* The driver gives ROM codes, which beyond ASCII would be junk on a terminal. */

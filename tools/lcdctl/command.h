@@ -21,7 +21,7 @@ struct command {
 	void (*run)(const struct request *request);
 	/* Made with OPTIONS(), or NULL. */
 	const struct command_option *options;
-	/* Words of the form NAME=VALUE are settings, and do not count as words. */
+	/* NAME=VALUE is a setting and no word; so is an option with a value, but for --display. */
 	bool takes_settings;
 	int least_words, most_words;
 	const char *arguments;
@@ -50,8 +50,9 @@ struct request {
 };
 
 extern const struct command list_command, test_command, show_command, print_command;
+extern const struct command bar_command, clear_command, backlight_command, set_command;
 extern const struct command matrix_orbital_command, attach_command, detach_command;
-extern const struct command clock_command, alarm_command, message_command;
+extern const struct command clock_command, alarm_command, message_command, report_command;
 
 /* Read @arguments, which end with NULL, as @command would have them. */
 struct request request_parse(const struct command *command, char **arguments);
@@ -59,7 +60,9 @@ struct request request_parse(const struct command *command, char **arguments);
 /* By its long name. The last value that was given, "" if it takes none, or else NULL. */
 const char *option_value(const struct request *request, const char *name);
 bool option_given(const struct request *request, const char *name);
-/* A whole number from @least to @most, or @fallback if the option was not given. */
+/* A whole number from @least to @most. @name is for the message if it is not. */
+int parse_number(const char *name, const char *value, int least, int most);
+/* The same, or @fallback if the option was not given. */
 int option_number(const struct request *request, const char *name, int least, int most,
 		  int fallback);
 

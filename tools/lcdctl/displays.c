@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finding displays, choosing one, and "lcdctl list". */
 #include <dirent.h>
+#include <err.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "displays.h"
 
@@ -88,11 +91,20 @@ static struct display **scan(struct display **end, const char *directory,
 	return end;
 }
 
+const struct display *display_first(enum display_kind kind)
+{
+	struct display *display = NULL;
+
+	scan(scan(&display, PANELS_DIRECTORY, describe_panel), TEXT_DIRECTORY, describe_text);
+	while (display && !(display->kind & kind))
+		display = display->next;
+	return display;
+}
+
 const struct display *displays_find(void)
 {
-	struct display *first = NULL;
+	const struct display *first = display_first(DISPLAY_ANY);
 
-	scan(scan(&first, PANELS_DIRECTORY, describe_panel), TEXT_DIRECTORY, describe_text);
 	if (!first)
 		fail("no display was found\n%s\n%s",
 		     "Check that its overlay is loaded, and see what 'dmesg' says.",
@@ -145,6 +157,49 @@ const struct display *display_choose(const char *name, enum display_kind kind)
 	return found;
 }
 
+/* A redirection that ran before the driver made a file, which then kept the node from appearing. */
+static const char *ordinary_file_advice(const char *node)
+{
+	const char *remedy = format("sudo rm %s", node), *path, *major;
+	struct stat status;
+	char *minor;
+
+	if (stat(node, &status) || !S_ISREG(status.st_mode))
+		return NULL;
+
+	path = first_match(format("/sys/class/*/%s/dev", last_component(node)));
+	minor = path ? read_line(path) : NULL;
+	major = strsep(&minor, ":");
+	if (minor)
+		remedy = format("%s && sudo mknod -m 660 %s c %s %s && sudo chgrp video %s", remedy,
+				node, major, minor, node);
+	return format("%s is an ordinary file, and not the display\n%s\n  %s", node,
+		      "A script wrote to it before the driver had loaded. To mend that:", remedy);
+}
+
+void warn_of_ordinary_file(const char *node)
+{
+	const char *advice = node ? ordinary_file_advice(node) : NULL;
+
+	if (advice) {
+		fflush(stdout);
+		warnx("%s", advice);
+	}
+}
+
+int display_open(const struct display *display, int flags)
+{
+	const char *advice = ordinary_file_advice(display->node);
+	int fd;
+
+	if (advice)
+		fail("%s", advice);
+	fd = open(display->node, flags | O_CLOEXEC);
+	if (fd < 0)
+		fail_on(display->node);
+	return fd;
+}
+
 static void print_row(const char *name, const char *driver, const char *size, const char *errors,
 		      const char *recoveries, const char *nodes)
 {
@@ -167,6 +222,8 @@ static void command_list(const struct request *request)
 		print_row(display->name, display->driver, display->width ? size : "-",
 			  read_line(display_path(display, "errors")) ?: "-",
 			  read_line(display_path(display, "recoveries")) ?: "-", nodes);
+		warn_of_ordinary_file(display->node);
+		warn_of_ordinary_file(display->second_node);
 	}
 }
 

@@ -12,6 +12,7 @@ enum display_kind {
 	DISPLAY_AXE033 = 4,
 	DISPLAY_OTHER_TEXT = 8,
 	DISPLAY_ANY_TEXT = DISPLAY_TEXT_LAYER | DISPLAY_AXE033 | DISPLAY_OTHER_TEXT,
+	DISPLAY_ANY = DISPLAY_PANEL | DISPLAY_ANY_TEXT,
 };
 
 struct display {
@@ -31,6 +32,8 @@ struct display {
 
 /* Panels first, and each sort in numerical order. Fails if there is none. */
 const struct display *displays_find(void);
+/* The same list from its first display of this kind, or NULL. */
+const struct display *display_first(enum display_kind kind);
 /* The display that has this name or node, or a link to that node. */
 const struct display *display_named(const char *name);
 /*
@@ -38,6 +41,11 @@ const struct display *display_named(const char *name);
  * text display will do, that of /dev/lcd.
  */
 const struct display *display_choose(const char *name, enum display_kind kind);
+
+/* Open its node, or fail. */
+int display_open(const struct display *display, int flags);
+/* Say so if an ordinary file has taken the place of @node, which may be NULL. */
+void warn_of_ordinary_file(const char *node);
 
 char *display_path(const struct display *display, const char *attribute);
 /* Its value, or "" if it cannot be read. */

@@ -11,6 +11,8 @@
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
 #define __printf(format_index, first) __attribute__((__format__(printf, format_index, first)))
 
+#define JOIN_VIDEO	"Join the video group, or use sudo."
+
 struct request;
 
 /* Print a message and exit with status 1. */
@@ -23,6 +25,17 @@ __printf(1, 2) noreturn void fail_usage(const char *fmt, ...);
 /* These never return NULL. A run is short, so the results are not freed. */
 void *allocate(size_t count, size_t size);
 __printf(1, 2) char *format(const char *fmt, ...);
+
+/* Text that is gathered in memory, by writing to @file. */
+struct page {
+	FILE *file;
+	char *bytes;
+	size_t size;
+};
+
+void page_begin(struct page *page);
+/* Makes @bytes and @size valid. The caller may free @bytes. */
+void page_end(struct page *page);
 
 /* The first line of a file, or NULL with errno set. */
 char *read_line(const char *path);

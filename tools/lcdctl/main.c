@@ -12,8 +12,9 @@
 #define EXIT_USAGE	2
 
 static const struct command *const commands[] = {
-	&list_command, &test_command, &print_command, &show_command, &matrix_orbital_command,
-	&attach_command, &detach_command, &clock_command, &alarm_command, &message_command,
+	&list_command, &test_command, &print_command, &bar_command, &show_command, &clear_command,
+	&backlight_command, &set_command, &matrix_orbital_command, &attach_command,
+	&detach_command, &clock_command, &alarm_command, &message_command,
 };
 
 static const struct command *chosen;
@@ -46,8 +47,10 @@ static void print_help(void)
 			printf("lcdctl %s%s\n%s", each->name, each->arguments, each->help);
 	}
 	puts("\n-d, --display DISPLAY   a name or node from 'lcdctl list', if several would do");
+	puts("--row ROWS              change only these rows of a text display: 2, or 1-2");
+	puts("--version               print the version");
 	puts("A DATE is 2025-12-25 or 25/12/25, a TIME is 22:00, and an INTERVAL is 00:10:00");
-	puts("or seconds. See 'man lcdctl' for more.");
+	puts("or seconds. Put -- before text that looks like an option. See 'man lcdctl'.");
 }
 
 /* Take the first word if it is @word. */
@@ -101,6 +104,8 @@ int main(int argc, char **argv)
 
 	if (wants_help || option_given(&request, "help"))
 		print_help();
+	else if (option_given(&request, "version"))
+		puts("lcdctl (monolcd) " LCDCTL_VERSION);
 	else
 		run(&request);
 

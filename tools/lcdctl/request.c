@@ -65,6 +65,9 @@ static const struct command_option *find_name(const struct command_option *optio
 static void add_option(struct parser *parser, const struct command_option *option,
 		       const char *value)
 {
+	bool is_setting = parser->command->takes_settings && option->takes_value &&
+			  strcmp(option->name, "display");
+
 	if (value && !option->takes_value)
 		note_mistake(parser, format("--%s takes no value", option->name));
 	if (!value && option->takes_value) {
@@ -73,7 +76,8 @@ static void add_option(struct parser *parser, const struct command_option *optio
 		else
 			note_mistake(parser, format("--%s needs a value", option->name));
 	}
-	append(&parser->request.options, option->name, value ?: "");
+	append(is_setting ? &parser->request.settings : &parser->request.options, option->name,
+	       value ?: "");
 }
 
 static void note_unknown(struct parser *parser, const char *option)
@@ -169,19 +173,22 @@ bool option_given(const struct request *request, const char *name)
 	return option_value(request, name);
 }
 
+int parse_number(const char *name, const char *value, int least, int most)
+{
+	char *end;
+	long number = strtol(value, &end, 10);
+
+	if (!*value || *end || number < least || number > most)
+		fail_usage("%s takes a number from %d to %d, not '%s'", name, least, most, value);
+	return number;
+}
+
 int option_number(const struct request *request, const char *name, int least, int most,
 		  int fallback)
 {
 	const char *value = option_value(request, name);
-	long number;
-	char *end;
 
-	if (!value)
-		return fallback;
-	number = strtol(value, &end, 10);
-	if (!*value || *end || number < least || number > most)
-		fail_usage("--%s takes a number from %d to %d, not '%s'", name, least, most, value);
-	return number;
+	return value ? parse_number(format("--%s", name), value, least, most) : fallback;
 }
 
 enum alignment option_alignment(const struct request *request)

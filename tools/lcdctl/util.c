@@ -28,7 +28,7 @@ static const char *advice_for(const char *path, int error)
 	switch (error) {
 	case EACCES:
 	case EPERM:
-		return is_node ? "Join the video group, or use sudo." : "Use sudo.";
+		return is_node ? JOIN_VIDEO : "Use sudo.";
 	case ENOENT:
 	case ENODEV:
 	case ENXIO:
@@ -71,12 +71,15 @@ char *format(const char *fmt, ...)
 char *read_line(const char *path)
 {
 	FILE *file = fopen(path, "re");
-	char line[256] = "";
+	char *line = NULL;
+	size_t size = 0;
 	int error;
 
 	if (!file)
 		return NULL;
-	error = !fgets(line, sizeof(line), file) && ferror(file) ? errno : 0;
+	if (getline(&line, &size, file) < 0)
+		line = "";
+	error = ferror(file) ? errno : 0;
 	fclose(file);
 	errno = error;
 	return error ? NULL : format("%.*s", (int)strcspn(line, "\n"), line);
@@ -137,4 +140,17 @@ void write_all(int fd, const char *path, const void *data, size_t size)
 		rest += written;
 		size -= written;
 	}
+}
+
+void page_begin(struct page *page)
+{
+	page->file = open_memstream(&page->bytes, &page->size);
+	if (!page->file)
+		fail("out of memory");
+}
+
+void page_end(struct page *page)
+{
+	if (fclose(page->file))
+		fail("out of memory");
 }

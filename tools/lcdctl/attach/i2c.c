@@ -7,14 +7,14 @@
 #include <unistd.h>
 
 #include "../service.h"
+#include "../settings.h"
+#include "../text/node.h"
 #include "attach.h"
 
 #define DRIVER		"ks0070b"
 #define DRIVER_DIRECTORY "/sys/bus/i2c/drivers/" DRIVER
 #define DEVICES		"/sys/bus/i2c/devices"
 #define BUS		"i2c-"
-
-static const char *const sizes[] = { "8x2", "16x2", "16x4", "20x2", "20x4", "24x2", "40x2" };
 
 struct place {
 	/* "i2c-1" */
@@ -85,19 +85,6 @@ static struct place find_place(const char *bus, const char *address)
 	return place;
 }
 
-/* The driver's id for a size: "lcd2004". */
-static const char *id_for(const char *size)
-{
-	const char *known = "";
-
-	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++) {
-		if (!strcasecmp(size, sizes[i]))
-			return format("lcd%02d%02d", atoi(size), atoi(strchr(sizes[i], 'x') + 1));
-		known = format("%s %s", known, sizes[i]);
-	}
-	fail_usage("the size, columns first, is one of%s, and not '%s'", known, size);
-}
-
 static int remove_client(const struct place *place)
 {
 	return write_line(format(DEVICES "/%s/delete_device", place->bus),
@@ -125,11 +112,19 @@ static void add_client(const struct place *place, const char *id)
 }
 
 /* new_device hides a probe's error, but binding gives it. Returns NULL, or what went wrong. */
-static const char *ensure_bound(const struct place *place)
+static const char *ensure_bound(const struct place *place, const char *properties)
 {
+	const char *path = properties ? DRIVER_DIRECTORY "/describe" : DRIVER_DIRECTORY "/bind";
+
 	if (!access(format(DEVICES "/%s/driver", place->client), F_OK) ||
-	    !write_line(DRIVER_DIRECTORY "/bind", place->client))
+	    !write_line(path, properties ? format("%s %s", place->client, properties) :
+					   place->client))
 		return NULL;
+	if (errno == ENOENT)
+		return "the " DRIVER " driver that is loaded is too old for this size or option\n"
+		       "Reboot, or unload it with 'sudo modprobe -r " DRIVER "'.";
+	if (errno == EINVAL)
+		return "the driver refused this size or these options\n'dmesg' says why.";
 	if (errno == ENXIO)
 		return format("nothing answers at address %s\n%s\n%s", place->name,
 			      "Most backpacks are at 0x27 or 0x3f; the pads A0 to A2 lower that.",
@@ -139,24 +134,29 @@ static const char *ensure_bound(const struct place *place)
 
 void attach_i2c(const struct request *request, char **fields, int count)
 {
-	const char *id, *refusal;
+	const char *directory, *refusal;
+	struct backpack backpack;
 	struct place place;
 
 	if (count > 3)
-		fail_usage("'%s' is one argument too many", fields[3]);
+		fail_usage("'%s' is one argument too many; give options as NAME=VALUE", fields[3]);
 	if (count < 3)
 		fail_usage("give one port, or a bus, an address and a size, as in 1 0x27 20x4");
-	id = id_for(fields[2]);
+	backpack = backpack_describe(request, fields[2]);
+	settings_check_names(request);
 	place = find_place(fields[0], fields[1]);
 
-	add_client(&place, id);
-	refusal = ensure_bound(&place) ?:
-		  set_up_display(request, place.name,
-				 first_match(format(DEVICES "/%s/textlcd/lcd*", place.client)));
+	add_client(&place, backpack.id);
+	refusal = ensure_bound(&place, backpack.properties);
+	directory = first_match(format(DEVICES "/%s/textlcd/lcd*", place.client));
+	if (!refusal)
+		refusal = set_up_display(request, place.name, directory);
 	if (refusal) {
 		remove_client(&place);
 		fail("%s", refusal);
 	}
+	if (!backpack.lit && directory)
+		node_send(display_named(last_component(directory)), "\033[L-");
 }
 
 /* A size is allowed, so that the words that attached a display also detach it. */
@@ -168,7 +168,7 @@ void detach_i2c(char **fields, int count)
 	if (count > 3)
 		fail_usage("'%s' is one argument too many", fields[3]);
 	if (count < 2)
-		fail_usage("give a bus and an address; for a port, stop its 'lcdctl attach'");
+		fail_usage("give a display's name, a port, or a bus and an address");
 	place = find_place(fields[0], fields[1]);
 
 	id = read_line(format(DEVICES "/%s/name", place.client)) ?: "";

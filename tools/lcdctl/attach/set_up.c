@@ -1,38 +1,36 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What follows attaching, on either link. */
-#include <errno.h>
-#include <string.h>
-
+/* What follows attaching, on any link. */
+#include "../settings.h"
 #include "attach.h"
 
-static const char *apply(const char *directory, const char *attribute, const char *value,
-			 const char *choices)
+static void announce(const char *place, const char *directory)
 {
-	if (!value)
-		return NULL;
-	if (!directory)
-		return format("--%s needs a real serial port\n%s", attribute,
-			      "Attach without it, and use /sys/class/textlcd.");
-	if (!write_line(format("%s/%s", directory, attribute), value))
-		return NULL;
-	if (errno == EINVAL)
-		return format("'%s' was refused for --%s\nGive %s.", value, attribute, choices);
-	return format("%s/%s: %s", directory, attribute, strerror(errno));
+	const char *picture = first_match(format("%s/graphics/fb*", directory)) ?:
+			      first_match(format("%s/drm/card*", directory));
+	const char *panel = first_match(format("%s/device/graphics/fb*", directory));
+	const struct display *display = display_named(last_component(picture ?: directory));
+
+	printf("%s is attached as %s", place, display->node);
+	if (panel)
+		printf(" and /dev/%s", last_component(panel));
+	putchar('\n');
+	warn_of_ordinary_file(display->node);
 }
 
 const char *set_up_display(const struct request *request, const char *place,
 			   const char *directory)
 {
-	const char *refusal =
-		apply(directory, "rom", option_value(request, "rom"),
-		      "a00, a02, cyrillic or european") ?:
-		apply(directory, "encoding", option_value(request, "encoding"),
-		      "auto, utf-8 or raw");
+	const char *refusal;
 
+	if (!directory && request->settings)
+		return format("%s needs a real serial port\n%s", request->settings->name,
+			      "Attach without it, and use 'lcdctl set'.");
+	refusal = settings_apply(request, directory);
 	if (refusal)
 		return refusal;
+
 	if (directory)
-		printf("%s is attached as /dev/%s\n", place, last_component(directory));
+		announce(place, directory);
 	else
 		printf("%s is attached; see 'lcdctl list'\n", place);
 	fflush(stdout);

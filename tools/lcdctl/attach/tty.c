@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,10 +14,17 @@
 #include <unistd.h>
 
 #include "../service.h"
+#include "../settings.h"
 #include "attach.h"
 
 #define DRIVER		"axe033"
 #define CHECK_MS	1000
+/* The last text can take seconds to send. */
+#define DETACH_STEPS	300
+#define DETACH_STEP_US	100000
+
+/* A lock on a byte that no other program would choose tells "detach" who holds a port. */
+static const struct flock holder_lock = { .l_type = F_WRLCK, .l_start = 0xa8e033, .l_len = 1 };
 
 /* The number is a module parameter, so look it up by name. -1 if it is not there. */
 static int registered_discipline(void)
@@ -54,7 +62,7 @@ static noreturn void fail_port(const char *port)
 	const char *advice;
 
 	if (error == EACCES || error == EPERM)
-		advice = "Attaching needs root: use sudo.";
+		advice = "This needs root: use sudo.";
 	else if (error == EBUSY)
 		advice = "Stop the program that is using the port.";
 	else
@@ -90,15 +98,29 @@ static void hold(int fd, const char *port, int discipline, int signals)
 	}
 }
 
+static const char *port_path(const char *word)
+{
+	return strchr(word, '/') ? word : format("/dev/%s", word);
+}
+
+static int open_port(const char *port)
+{
+	int fd = open(port, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+
+	if (fd < 0)
+		fail_port(port);
+	return fd;
+}
+
 void attach_tty(const struct request *request)
 {
-	const char *word = request->words[0], *refusal;
-	const char *port = strchr(word, '/') ? word : format("/dev/%s", word);
-	int fd = open(port, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
-	int discipline, old_discipline, signals;
+	const char *port = port_path(request->words[0]), *refusal;
+	int fd, discipline, old_discipline, signals;
 	struct termios old_settings;
 
-	if (fd < 0 || ioctl(fd, TIOCGETD, &old_discipline))
+	settings_check_names(request);
+	fd = open_port(port);
+	if (ioctl(fd, TIOCGETD, &old_discipline))
 		fail_port(port);
 	discipline = find_discipline();
 	if (old_discipline == discipline)
@@ -107,6 +129,7 @@ void attach_tty(const struct request *request)
 	signals = catch_signals();
 	if (tcgetattr(fd, &old_settings) || ioctl(fd, TIOCSETD, &discipline))
 		fail_port(port);
+	fcntl(fd, F_SETLK, &holder_lock);
 	refusal = set_up_display(request, port, find_display(fd));
 	if (!refusal)
 		hold(fd, port, discipline, signals);
@@ -116,4 +139,34 @@ void attach_tty(const struct request *request)
 		fail_port(port);
 	if (refusal)
 		fail("%s", refusal);
+}
+
+/* 0 if there is none, or it is in another PID namespace. */
+static pid_t find_holder(int fd)
+{
+	struct flock lock = holder_lock;
+
+	if (fcntl(fd, F_GETLK, &lock) || lock.l_type == F_UNLCK ||
+	    lock.l_start != holder_lock.l_start)
+		return 0;
+	return MAX(lock.l_pid, 0);
+}
+
+/* Asked to stop, the holder ends well, so systemd does not start it again. */
+void detach_tty(const char *word)
+{
+	const char *port = port_path(word);
+	int fd = open_port(port);
+	pid_t holder = find_holder(fd);
+
+	if (!holder)
+		fail("no 'lcdctl attach' holds %s\n%s", port,
+		     "If another program attached it, such as ldattach, stop that.");
+	if (kill(holder, SIGTERM))
+		fail_port(port);
+	for (int step = 0; find_holder(fd) == holder; step++) {
+		if (step == DETACH_STEPS)
+			fail("process %d still holds %s\nSee what 'dmesg' says.", holder, port);
+		usleep(DETACH_STEP_US);
+	}
 }

@@ -9,7 +9,7 @@
 
 /* The liquid crystal takes about this long to follow. */
 #define STEP_US		100000
-#define PAUSE_US	1000000
+#define PAUSE_US	500000
 #define STEP_DOTS	8
 #define BAR_STEPS	8
 #define BLOCK_SIZE	4
@@ -90,17 +90,32 @@ static void cross_blocks(struct stage *stage)
 	}
 }
 
-void test_motion(const struct display *panel, const struct framebuffer *fb,
-		 const struct image *still)
+void test_movement(const struct display *panel, enum movement movement)
 {
-	struct stage stage = { .fb = fb, .sideways = is_sideways(panel) };
+	static void (*const moves[])(struct stage *stage) = {
+		[MOVEMENT_ROLL] = roll, [MOVEMENT_BAR] = move_bar, [MOVEMENT_BLOCKS] = cross_blocks,
+	};
+	struct framebuffer fb = framebuffer_open(panel);
+	struct image pattern = panel_pattern(fb.var.xres, fb.var.yres);
+	struct stage stage = { .fb = &fb, .sideways = is_sideways(panel) };
 
-	stage.still = image_upright(still, stage.sideways ? TRANSPOSED : 0);
+	stage.still = image_upright(&pattern, stage.sideways ? TRANSPOSED : 0);
 	stage.image = image_new(stage.still.width, stage.still.height);
+	memcpy(stage.image.pixels, stage.still.pixels, image_area(&stage.still));
 
+	framebuffer_show(&fb, &pattern);
+	usleep(PAUSE_US);
+	moves[movement](&stage);
+	framebuffer_show(&fb, &pattern);
+	close(fb.fd);
+}
+
+void test_motion(const struct display *panel)
+{
 	puts("Then it moves, to try the short cuts that a controller may lack:");
 	printf("  The pattern rolls round once, whole: what leaves at the %s.\n",
-	       stage.sideways ? "left returns at the right" : "top returns at the bottom");
+	       is_sideways(panel) ? "left returns at the right" :
+				    "top returns at the bottom");
 	puts("  A dark bar steps across it, and leaves it as it was.");
 	puts("  Two small blocks cross an empty screen, and leave no trail and no specks.");
 	if (!strcmp(display_attribute(panel, "plain"), "1")) {
@@ -108,13 +123,11 @@ void test_motion(const struct display *panel, const struct framebuffer *fb,
 		puts("  with the overlay parameter 'plain'. If not, check the wiring.");
 	} else {
 		puts("  If any of these looks wrong, turn them off and test again:");
-		printf("    echo 1 | sudo tee /sys/class/graphics/%s/device/plain\n", panel->name);
+		printf("    lcdctl set -d %s plain=1\n", panel->name);
 	}
 	fflush(stdout);
 
-	usleep(PAUSE_US);
-	roll(&stage);
-	move_bar(&stage);
-	cross_blocks(&stage);
-	framebuffer_show(fb, still);
+	test_movement(panel, MOVEMENT_ROLL);
+	test_movement(panel, MOVEMENT_BAR);
+	test_movement(panel, MOVEMENT_BLOCKS);
 }

@@ -51,7 +51,7 @@ static void draw_wire_row(struct image *image, unsigned int step, unsigned int t
 			image_fill(image, x, y, 1, 1);
 }
 
-static struct image draw_pattern(unsigned int width, unsigned int height)
+struct image panel_pattern(unsigned int width, unsigned int height)
 {
 	const char *title = format("%ux%u DARK", width, height);
 	unsigned int inner_height = height > 2 * MARGIN ? height - 2 * MARGIN : 0;
@@ -73,23 +73,32 @@ static struct image draw_pattern(unsigned int width, unsigned int height)
 	return image;
 }
 
+void clear_panel(const struct display *panel)
+{
+	struct framebuffer fb = framebuffer_open(panel);
+	struct image image = image_new(fb.var.xres, fb.var.yres);
+
+	memset(image.pixels, WHITE, image_area(&image));
+	framebuffer_show(&fb, &image);
+}
+
 void test_panel(const struct display *panel, bool moving)
 {
 	static const char *const checks[] = {
 		"A frame on all four edges. If not, the size in the overlay is wrong.",
-		"The word DARK, dark on light. If not, add or remove epson,negative.",
+		"The word DARK, dark on light. If not, add or remove 'negative'.",
 		"Even stairs from row DB7 down to DB0, and straight diagonals.",
 		"  Two steps out of line: those two wires are swapped.",
 		"  A step missing, or stripes all over: a wire is stuck.",
 		"Nothing, or noise: check the contrast, and then every wire.",
 	};
 	struct framebuffer fb = framebuffer_open(panel);
-	struct image image = draw_pattern(fb.var.xres, fb.var.yres);
+	struct image image = panel_pattern(fb.var.xres, fb.var.yres);
 
 	framebuffer_show(&fb, &image);
 	printf("%s (%ux%u) should show:\n", panel->name, image.width, image.height);
 	for (size_t i = 0; i < ARRAY_SIZE(checks); i++)
 		printf("  %s\n", checks[i]);
 	if (moving)
-		test_motion(panel, &fb, &image);
+		test_motion(panel);
 }

@@ -5,10 +5,14 @@
 
 #include "../picture/framebuffer.h"
 
+enum movement { MOVEMENT_ROLL, MOVEMENT_BAR, MOVEMENT_BLOCKS };
+
+struct image panel_pattern(unsigned int width, unsigned int height);
+void clear_panel(const struct display *panel);
 void test_panel(const struct display *panel, bool moving);
-/* Begins and ends with @still on the glass. */
-void test_motion(const struct display *panel, const struct framebuffer *fb,
-		 const struct image *still);
+/* All the movements, or one in silence. Each begins and ends with the pattern on the glass. */
+void test_motion(const struct display *panel);
+void test_movement(const struct display *panel, enum movement movement);
 void test_text(const struct display *display);
 void test_rom(const struct display *display);
 

@@ -96,6 +96,6 @@ void test_rom(const struct display *display)
 	for (const struct rom *rom = roms; rom < roms + ARRAY_SIZE(roms); rom++)
 		printf("    ROM %s    %s%s\n", rom->sample, rom->name,
 		       rom == assumed ? " (the present setting)" : "");
-	printf("  To change the setting: echo NAME | sudo tee %s\n", display_path(display, "rom"));
-	puts("  To keep it: rom=NAME for the overlay, or --rom NAME for 'lcdctl attach'.");
+	printf("  To change the setting: lcdctl set -d %s rom=NAME\n", display->name);
+	puts("  To keep it: give rom=NAME to the overlay, or to 'lcdctl attach'.");
 }

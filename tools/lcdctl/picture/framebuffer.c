@@ -17,8 +17,8 @@ struct framebuffer framebuffer_open(const struct display *panel)
 		fail("%s has no /dev/fbN\nUse a kernel with DRM's fbdev emulation turned on.",
 		     panel->name);
 
-	fb.fd = open(fb.node, O_RDWR | O_CLOEXEC);
-	if (fb.fd < 0 || ioctl(fb.fd, FBIOGET_VSCREENINFO, &fb.var) ||
+	fb.fd = display_open(panel, O_RDWR);
+	if (ioctl(fb.fd, FBIOGET_VSCREENINFO, &fb.var) ||
 	    ioctl(fb.fd, FBIOGET_FSCREENINFO, &fb.fix))
 		fail_on(fb.node);
 	return fb;

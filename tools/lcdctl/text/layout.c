@@ -1,17 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Tidying text, and wrapping it at words. */
-#include <wchar.h>
-
+#include "../../../include/monolcd/cluster.h"
 #include "text.h"
 
 #define BEL		0x07
 #define DOS_END		0x1a
 #define ESC		0x1b
-#define JOINER		0x200d
+#define WIDE_SPACE	0x3000
 
 static bool is_within(uint32_t character, uint32_t first, uint32_t last)
 {
 	return character >= first && character <= last;
+}
+
+static bool is_blank(uint32_t character)
+{
+	return character == ' ' || character == '\t' || character == '\n' ||
+	       character == WIDE_SPACE;
 }
 
 /* 0 beyond either end. */
@@ -49,9 +54,6 @@ static uint32_t plain_form(uint32_t character)
 	case 0x85:		/* next line */
 	case 0x2028 ... 0x2029:	/* line and paragraph separators */
 		return '\n';
-	case '\t':
-	case 0x3000:		/* ideographic space */
-		return ' ';
 	case BEL:
 	case 0x0e ... 0x0f:	/* the shifts that end a colour on some terminals */
 	case DOS_END:
@@ -78,7 +80,7 @@ void text_tidy(const char *name, struct text *text)
 
 		if (read == ESC)
 			i = end_of_escape(text, i);
-		else if (character == '\n' || is_within(character, ' ', '~') || character >= 0xa0)
+		else if (is_blank(character) || is_within(character, ' ', '~') || character >= 0xa0)
 			text->characters[kept++] = character;
 		else if (character || !read)
 			fail("%s: line %zu has the control character 0x%02x\n" CONVERT, name,
@@ -86,65 +88,54 @@ void text_tidy(const char *name, struct text *text)
 		line += character == '\n';
 	}
 
-	while (kept && text->characters[kept - 1] <= ' ')
+	while (kept && is_blank(text->characters[kept - 1]))
 		kept--;
 	text->length = kept;
 }
 
-static bool is_invisible(uint32_t character)
+void text_plain_blanks(struct text *text)
 {
-	switch (character) {
-	case 0x00ad:			/* soft hyphen */
-	case 0x0300 ... 0x036f:		/* accents */
-	case 0x200b ... 0x200f:		/* joiners and direction marks */
-	case 0x202a ... 0x202e:
-	case 0x2060 ... 0x2069:
-	case 0x20d0 ... 0x20ff:		/* marks for symbols */
-	case 0xfe00 ... 0xfe0f:		/* variation selectors */
-	case 0xe0000 ... 0xe01ef:	/* tags */
-		return true;
-	default:
-		return false;
-	}
+	for (size_t i = 0; i < text->length; i++)
+		if (text->characters[i] == '\t' || text->characters[i] == WIDE_SPACE)
+			text->characters[i] = ' ';
 }
 
-static bool is_emoji(uint32_t character)
+size_t text_count_lines(const struct text *text)
 {
-	return is_within(character, 0x2190, 0x2bff) || is_within(character, 0x1f000, 0x1faff);
-}
+	size_t lines = 1;
 
-static bool is_flag_letter(uint32_t character)
-{
-	return is_within(character, 0x1f1e6, 0x1f1ff);
+	for (size_t i = 0; i < text->length; i++)
+		lines += text->characters[i] == '\n';
+	return lines;
 }
 
 /* The end of what the driver shows as one: a letter with its accents, or a cluster of emoji. */
 static size_t end_of_cluster(const struct text *text, size_t start)
 {
+	enum textlcd_cluster state = TEXTLCD_CLUSTER_ENDED;
 	uint32_t first = at(text, start);
-	size_t end = start + 1 + (is_flag_letter(first) && is_flag_letter(at(text, start + 1)));
+	size_t end = start + 1;
 
-	for (;; end++) {
-		uint32_t next = at(text, end);
-		bool is_skin_tone = is_within(next, 0x1f3fb, 0x1f3ff);
-		bool is_joined = at(text, end - 1) == JOINER && is_emoji(next);
-
-		if (!is_invisible(next) && !(is_emoji(first) && (is_skin_tone || is_joined)))
-			return end;
-	}
+	textlcd_joins_cluster(&state, 0, first);
+	while (textlcd_joins_cluster(&state, first, at(text, end)))
+		end++;
+	return end;
 }
 
-/* The ROM has a kana's voicing mark as a character of its own. */
-static unsigned int cells_of(uint32_t character)
+static unsigned int cells_of(uint32_t first)
 {
-	static const wchar_t voiced[] = L"ガギグゲゴザジズゼゾダヂヅデド";
-	static const wchar_t more_voiced[] = L"バパビピブプベペボポヴヷヸヹヺ";
-
-	if (is_invisible(character))
+	if (textlcd_is_zero_width(first))
 		return 0;
-	if (is_within(character, L'が', L'ゔ'))
-		character += L'ガ' - L'が';
-	return wcschr(voiced, character) || wcschr(more_voiced, character) ? 2 : 1;
+	return textlcd_split_kana(&first) ? 2 : 1;
+}
+
+size_t text_cells(const struct text *line)
+{
+	size_t cells = 0;
+
+	for (size_t i = 0; i < line->length; i = end_of_cluster(line, i))
+		cells += cells_of(line->characters[i]);
+	return cells;
 }
 
 static struct text take(struct text *text, size_t length)
@@ -154,6 +145,11 @@ static struct text take(struct text *text, size_t length)
 	text->characters += length;
 	text->length -= length;
 	return taken;
+}
+
+struct text text_take_cluster(struct text *text)
+{
+	return take(text, end_of_cluster(text, 0));
 }
 
 struct text text_take_row(struct text *text, unsigned int columns)

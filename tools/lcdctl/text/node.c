@@ -6,22 +6,9 @@
 
 #include "node.h"
 
-void page_begin(struct page *page)
-{
-	page->file = open_memstream(&page->bytes, &page->size);
-	if (!page->file)
-		fail("out of memory");
-}
-
-void page_end(struct page *page)
-{
-	if (fclose(page->file))
-		fail("out of memory");
-}
-
 void page_show(struct page *page, const struct display *display)
 {
-	int fd = node_open(display);
+	int fd = display_open(display, O_WRONLY);
 
 	page_end(page);
 	write_all(fd, display->node, page->bytes, page->size);
@@ -30,13 +17,18 @@ void page_show(struct page *page, const struct display *display)
 	close(fd);
 }
 
-int node_open(const struct display *display)
+void node_send(const struct display *display, const char *text)
 {
-	int fd = open(display->node, O_WRONLY | O_CLOEXEC);
+	struct page page;
 
-	if (fd < 0)
-		fail_on(display->node);
-	return fd;
+	page_begin(&page);
+	fputs(text, page.file);
+	page_show(&page, display);
+}
+
+unsigned int node_cell_width(const struct display *display)
+{
+	return display->kind == DISPLAY_TEXT_LAYER ? 8 : 5;
 }
 
 bool node_has_encoding(const struct display *display, const char *encoding)
@@ -47,6 +39,6 @@ bool node_has_encoding(const struct display *display, const char *encoding)
 void node_require_utf8(const struct display *display)
 {
 	if (node_has_encoding(display, "raw"))
-		fail("%s has the encoding 'raw', and would show junk\nAs root: echo auto >%s",
-		     display->name, display_path(display, "encoding"));
+		fail("%s has the encoding 'raw', and would show junk\n%s %s encoding=auto",
+		     display->name, "To change that: lcdctl set -d", display->name);
 }

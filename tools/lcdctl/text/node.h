@@ -5,20 +5,13 @@
 
 #include "../displays.h"
 
-/* A screen is gathered in @file and sent in one write, so that it does not flicker. */
-struct page {
-	FILE *file;
-	char *bytes;
-	size_t size;
-};
-
-void page_begin(struct page *page);
-/* Makes @bytes and @size valid. The caller may free @bytes. */
-void page_end(struct page *page);
-/* End it, send it, and wait for the glass. */
+/* End it, send it in one write so that it does not flicker, and wait for the glass. */
 void page_show(struct page *page, const struct display *display);
+/* The same for a string. */
+void node_send(const struct display *display, const char *text);
 
-int node_open(const struct display *display);
+/* In dots. */
+unsigned int node_cell_width(const struct display *display);
 bool node_has_encoding(const struct display *display, const char *encoding);
 /* Fail if the display takes all bytes as ROM codes. */
 void node_require_utf8(const struct display *display);

@@ -7,7 +7,7 @@
 
 #include "../lcdctl.h"
 
-#define CONVERT	"Save it as UTF-8 text, or convert it: iconv -f ENCODING FILE | lcdctl print"
+#define CONVERT	"Name its encoding with --from, or save it as UTF-8 text."
 
 struct text {
 	uint32_t *characters;
@@ -21,10 +21,19 @@ struct text text_decode(const char *name, const uint8_t *bytes, size_t size);
 /* The same for an @encoding that iconv knows. */
 struct text text_decode_from(const char *name, const char *encoding, const uint8_t *bytes,
 			     size_t size);
-/* Leave printable characters and line feeds, with nothing blank at the end. */
+/* Leave printable characters, tabs and line feeds, with nothing blank at the end. */
 void text_tidy(const char *name, struct text *text);
+size_t text_count_lines(const struct text *text);
+
+/* The rest is for a text display. This makes tabs and wide spaces plain ones, as it needs. */
+void text_plain_blanks(struct text *text);
+size_t text_cells(const struct text *line);
 /* Take from the start of a tidy @text what goes on one row. */
 struct text text_take_row(struct text *text, unsigned int columns);
+/* Take one character, with all that shares its cell. */
+struct text text_take_cluster(struct text *text);
+/* Row @y of @line, with its digits @height rows tall: 2 or 4. */
+struct text text_big_row(struct text line, unsigned int height, unsigned int y);
 
 static inline void put_utf8(FILE *file, uint32_t character)
 {

@@ -2,7 +2,7 @@
 /*
  * Debian's LCDd and lcd4linux, with the manual's recipes and the glass checked.
  *
- * Guest: lcdproc fast-only
+ * Guest: lcdproc gconv fast-only
  */
 #include <arpa/inet.h>
 
@@ -14,12 +14,26 @@
 #define LCDD_PORT	13666
 #define SCREEN		"screen_add s\nscreen_set s -priority foreground -heartbeat off\n"
 
-/* Save the manual's @file, changed by the sed script @edits. */
-static int follow_recipe(const char *file, const char *edits)
+/* Save the manual's block that has @caption as @file, changed by the sed script @edits. */
+static int save_block(const char *caption, const char *file, const char *edits)
 {
 	return shell("sed -n '\\|:caption: %s|,/^[^ ]/s/^   //p' " DATA_DIR
 		     "/lcdctl/lcdproc.rst | sed -e 1d -e \"%s\" >%s && chmod 600 %s",
-		     file, edits, file, file);
+		     caption, edits, file, file);
+}
+
+static int follow_recipe(const char *file, const char *edits)
+{
+	return save_block(file, file, edits);
+}
+
+/* A button shorts its pin to ground. */
+static void press(unsigned int pin)
+{
+	file_puts(SIM_DIR "/gpio/stuck_low", format("%u", 1U << pin));
+	sleep_ms(50);
+	file_puts(SIM_DIR "/gpio/stuck_low", "0");
+	sleep_ms(50);
 }
 
 static int connect_to_lcdd(void)
@@ -31,22 +45,6 @@ static int connect_to_lcdd(void)
 		return -1;
 	dprintf(fd, "hello\n" SCREEN);
 	return fd;
-}
-
-/* How far a bar reaches along the middle of @row, or -1 if there is a gap in it. */
-static int bar_length(const char *label, unsigned int row)
-{
-	struct text_glass glass;
-	int length = 0;
-
-	text_glass_read(label, &glass);
-	for (int dot = 0; dot < 5 * glass.columns; dot++) {
-		if (!(glass.dots[row][dot / 5][3] & 0x10 >> dot % 5))
-			continue;
-		if (length++ != dot)
-			return -1;
-	}
-	return length;
 }
 
 /* The segments of a big digit, three cells wide and two high: "abcdefg" for an 8. */
@@ -89,11 +87,12 @@ FIXTURE_TEARDOWN(real)
 #define LCDD		"LCDd -f -c /etc/LCDd.conf 2>/tmp/program.log"
 #define LCD4LINUX	"lcd4linux -F >/tmp/program.log 2>&1"
 
-#define START(command) ({							\
-	self->port = lcdctl_start("matrix-orbital -d lcd0 /run/lcdctl/lcd0");	\
-	EXPECT_HOLDS("is a Matrix Orbital", lcdctl_says());			\
-	self->program = start_command(command);					\
+#define START_WITH(options, command) ({							\
+	self->port = lcdctl_start("matrix-orbital " options " -d lcd0 /run/lcdctl/lcd0");	\
+	ASSERT_TRUE(eventually(file_exists("/run/lcdctl/lcd0"), 5000));			\
+	self->program = start_command(command);						\
 })
+#define START(command)	START_WITH("", command)
 
 TEST_F(real, lcdproc_shows_text_bars_big_digits_and_light)
 {
@@ -126,6 +125,35 @@ TEST_F(real, lcdproc_shows_text_bars_big_digits_and_light)
 	EXPECT_STREQ("abdeg", segments(0));
 	EXPECT_STREQ("acdfg", segments(4));
 	EXPECT_EQ(0, model_state(KS, "backlight"));
+	close(client);
+}
+
+TEST_F(real, lcdproc_shows_turkish_and_obeys_buttons)
+{
+	int client;
+
+	ASSERT_LE(0, ks_start(&(struct ks_model){}));
+	ASSERT_EQ(0, module_load("-a gpio_keys evdev"));
+	ASSERT_EQ(0, save_block("buttons.dts", "/tmp/buttons", "/^\\//d"));
+	ASSERT_LE(0, overlay_apply("%s", file_text("/tmp/buttons")));
+	/* The guest has no udev to make the link. */
+	ASSERT_EQ(0, save_block("More for", "/tmp/more", "s|by-path.*|event0|"));
+	ASSERT_EQ(0, follow_recipe("/etc/LCDd.conf", "\\$r /tmp/more"));
+	START_WITH("--from ISO-8859-3", LCDD);
+
+	client = connect_to_lcdd();
+	dprintf(client, "widget_add s t string\nwidget_set s t 1 1 {I\272\271k a\347\271k}\n");
+	dprintf(client, "screen_set s -duration 8000\nscreen_add two\n");
+	dprintf(client, "screen_set two -priority foreground -duration 8000\n");
+	dprintf(client, "widget_add two t string\nwidget_set two t 1 1 Second\n");
+	EXPECT_TRUE(eventually(strstr(shell_output("cat " KS_NODE), "Işık açık"), 5000));
+
+	press(6);
+	EXPECT_TRUE(eventually(strstr(text_glass(KS), "Second"), 2000));
+	press(13);
+	EXPECT_TRUE(eventually(strstr(text_glass(KS), "Options"), 2000));
+	press(12);
+	EXPECT_TRUE(eventually(strstr(text_glass(KS), "Heartbeat"), 2000));
 	close(client);
 }
 

@@ -2,8 +2,10 @@
 /*
  * lcdctl matrix-orbital: its port, and what the two programs send in their other settings.
  *
- * Guest: fast-only
+ * Guest: gconv fast-only
  */
+#include <fcntl.h>
+#include <signal.h>
 #include <sys/socket.h>
 #include <sys/un.h>
 
@@ -70,6 +72,7 @@ TEST_F(orbital, takes_every_type_of_model)
 {
 	struct text_glass glass;
 	pid_t child;
+	int port;
 
 	ASSERT_LE(0, ks_start(&(struct ks_model){ .columns = 16, .backlight = true }));
 	child = lcdctl_start("matrix-orbital " PORT);
@@ -80,8 +83,14 @@ TEST_F(orbital, takes_every_type_of_model)
 	EXPECT_STREQ("abcd", text_glass(KS));
 	EXPECT_EQ(1, model_state(KS, "backlight"));
 
-	SEND("\376X\376F\376G\12\1past the edge\376G\1\3row 3\376G\1\2\033c\n1\260\376G");
+	SEND("\376X\376F\376G\12\1past the edge\376G\1\3row 3\376G\1\2\033c\n1\260");
+
+	/* One client may take its time over a command. */
+	port = open(PORT, O_WRONLY | O_NOCTTY | O_CLOEXEC);
+	dprintf(port, "\376G");
+	sleep_ms(300);
 	SEND("\3\1\376J");
+	close(port);
 	EXPECT_STREQ("         past th\n c 1°", text_glass(KS));
 	text_glass_read(KS, &glass);
 	EXPECT_EQ(0, glass.backlight);
@@ -99,6 +108,52 @@ TEST_F(orbital, takes_every_type_of_model)
 	EXPECT_EQ(0x11, glass.dots[0][6][0]);
 	EXPECT_NE(0x11, glass.dots[0][7][0]);
 	EXPECT_EQ(0, terminate(child));
+}
+
+TEST_F(orbital, forgets_the_command_in_which_a_client_died)
+{
+	static const char *const last_words[] = { "\376", "\376G\1", "\376N\1\37\37", "\376P" };
+	pid_t child;
+
+	ASSERT_LE(0, ks_start(&(struct ks_model){}));
+	child = lcdctl_start("matrix-orbital " PORT);
+	lcdctl_says();
+	for (size_t i = 0; i < ARRAY_SIZE(last_words); i++) {
+		ASSERT_EQ(0, file_puts(PORT, format("\376X%zu%s", i, last_words[i])));
+		ASSERT_TRUE(text_glass_shows(KS, format("%zu", i), 2000));
+		ASSERT_EQ(0, file_puts(PORT, "next"));
+		EXPECT_TRUE(text_glass_shows(KS, format("%zunext", i), 2000));
+	}
+
+	/* The next client has come before lcdctl could look. */
+	kill(child, SIGSTOP);
+	ASSERT_EQ(0, file_puts(PORT, "\376N\1\37") ?: file_puts(PORT, "\376Xquick"));
+	kill(child, SIGCONT);
+	EXPECT_TRUE(text_glass_shows(KS, "quick", 2000));
+	EXPECT_EQ(0, terminate(child));
+}
+
+TEST_F(orbital, reads_other_code_pages)
+{
+	static const char *const pages[][4] = {
+		{ "ISO-8859-5", "\272\330\335\336\377", "Кино█", "џ of ISO-8859-5" },
+		{ "ISO-8859-3", "I\272\271k a\347\271k", "Işık açık", "ŝ of ISO-8859-3" },
+		{ "ISO-8859-9", "a\347\375k\205!", "açık !", "ş of ISO-8859-9 shows as a space" },
+		{ "CP1251", "\212\340\230!", "Ља !", "я of CP1251 shows as a block" },
+	};
+
+	ASSERT_LE(0, ks_start(&(struct ks_model){}));
+	EXPECT_HOLDS("no encoding 'latin99'", lcdctl(1, "matrix-orbital --from latin99 " PORT));
+	EXPECT_HOLDS("several bytes", lcdctl(1, "matrix-orbital --from UTF-8 " PORT));
+	for (size_t i = 0; i < ARRAY_SIZE(pages); i++) {
+		pid_t child = lcdctl_start(format("matrix-orbital --from %s " PORT, pages[i][0]));
+
+		ASSERT_TRUE(eventually(file_exists(PORT), 5000));
+		EXPECT_HOLDS(pages[i][3], file_text(LCDCTL_LOG));
+		ASSERT_EQ(0, file_puts(PORT, pages[i][1]));
+		EXPECT_TRUE(eventually(strstr(shell_output("cat " KS_NODE), pages[i][2]), 2000));
+		EXPECT_EQ(0, terminate(child));
+	}
 }
 
 TEST_HARNESS_MAIN

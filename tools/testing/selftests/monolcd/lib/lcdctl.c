@@ -9,6 +9,7 @@
 #include "board.h"
 #include "lcdctl.h"
 #include "robust.h"
+#include "text_model.h"
 
 #define OUTPUT	"/tmp/lcdctl.out"
 
@@ -109,4 +110,19 @@ unsigned int driven_dots(const struct sed_model *model, uint8_t *glass)
 	for (size_t i = 0; i < sed_bytes(model); i++)
 		count += __builtin_popcount(glass[i]);
 	return count;
+}
+
+int bar_length(const char *label, unsigned int row)
+{
+	struct text_glass glass;
+	int length = 0;
+
+	text_glass_read(label, &glass);
+	for (int dot = 0; dot < 5 * glass.columns; dot++) {
+		if (!(glass.dots[row][dot / 5][3] & 0x10 >> dot % 5))
+			continue;
+		if (length++ != dot)
+			return -1;
+	}
+	return length;
 }

@@ -32,6 +32,8 @@ const char *panel_restart(struct sed_model *model, unsigned int width, unsigned 
 			  const char *module, const char *properties);
 /* Read the glass into @glass, and count its dark dots. */
 unsigned int driven_dots(const struct sed_model *model, uint8_t *glass);
+/* How far a bar reaches along the middle of @row, or -1 if there is a gap in it. */
+int bar_length(const char *label, unsigned int row);
 
 /* @text if it lacks @part, so that a failure shows it. */
 static inline const char *part_or_all(const char *part, const char *text)

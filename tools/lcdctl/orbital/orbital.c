@@ -6,10 +6,11 @@
  */
 #include <string.h>
 
+#include "../../../include/monolcd/cluster.h"
 #include "orbital.h"
 
-#define PREFIX		0xfe
 #define MAX_OUTPUT	8
+#define SOFT_HYPHEN	0xad
 
 enum {
 	BACKLIGHT_ON = 'B',
@@ -50,6 +51,8 @@ struct orbital orbital_new(unsigned int columns, unsigned int rows, unsigned int
 		.cells = allocate(rows, columns),
 	};
 
+	for (unsigned int i = 0; i < ARRAY_SIZE(orbital.upper_half); i++)
+		orbital.upper_half[i] = ORBITAL_UPPER_HALF + i;
 	clear(&orbital);
 	return orbital;
 }
@@ -97,16 +100,35 @@ static void put(struct orbital *orbital, uint8_t code)
 		orbital->cells[orbital->y * orbital->columns + orbital->x++] = code;
 }
 
+void orbital_hang_up(struct orbital *orbital)
+{
+	orbital->length = 0;
+}
+
+/* Whether the next byte is a level, from 0 to 255. No other part of a command can be a prefix. */
+static bool awaits_level(const struct orbital *orbital)
+{
+	static const uint8_t letters[] = {
+		BACKLIGHT_ON, CONTRAST, VFD_BRIGHTNESS, BRIGHTNESS, FAN_POWER,
+	};
+
+	return orbital->length >= 2 && memchr(letters, orbital->command[1], sizeof(letters));
+}
+
 void orbital_feed(struct orbital *orbital, uint8_t byte)
 {
 	uint8_t *command = orbital->command;
+
+	/* A new client can open the port so soon that we never see the old one go. */
+	if (byte == ORBITAL_PREFIX && !awaits_level(orbital))
+		orbital_hang_up(orbital);
 
 	/* Models with a single output give it no number, so this byte is something else. */
 	if (orbital->length == 2 && (command[1] == OUTPUT_OFF || command[1] == OUTPUT_ON) &&
 	    byte > MAX_OUTPUT)
 		orbital->length = 0;
 
-	if (!orbital->length && byte != PREFIX) {
+	if (!orbital->length && byte != ORBITAL_PREFIX) {
 		put(orbital, byte);
 		return;
 	}
@@ -117,26 +139,31 @@ void orbital_feed(struct orbital *orbital, uint8_t byte)
 	}
 }
 
-/* LCDproc's clients write Latin-1. The three exceptions are the ROM codes that both rely on. */
-static uint32_t character_of(uint8_t code)
+/* Each code must fill one cell. The arrows and the block are ROM codes that both programs use. */
+static uint32_t character_of(const struct orbital *orbital, uint8_t code)
 {
+	uint32_t character = code;
+
 	switch (code) {
 	case 0 ... ORBITAL_GLYPHS - 1:
 		return 0xe000 + code;
-	case ORBITAL_GLYPHS ... 0x1f:
-	case 0x80 ... 0x9f:
-		return ' ';
 	case 0x7e:
 		return U'→';
 	case 0x7f:
 		return U'←';
-	case 0xad:	/* a soft hyphen would take no cell */
-		return '-';
-	case 0xff:
+	case ORBITAL_UPPER_HALF ... ORBITAL_PREFIX:
+		character = orbital->upper_half[code - ORBITAL_UPPER_HALF];
+		break;
+	case ORBITAL_BLOCK:
 		return U'█';
-	default:
-		return code;
 	}
+
+	if (character == SOFT_HYPHEN)
+		return '-';
+	if (character < ' ' || (character >= 0x7f && character < 0xa0) ||
+	    textlcd_is_zero_width(character))
+		return ' ';
+	return character;
 }
 
 /* So that bars and big digits join up in a wider cell. */
@@ -168,7 +195,7 @@ void orbital_draw(const struct orbital *orbital, FILE *file)
 	for (unsigned int y = 0; y < orbital->rows; y++) {
 		fprintf(file, "\033[%uH", y + 1);
 		for (unsigned int x = 0; x < orbital->columns; x++)
-			put_utf8(file, character_of(*code++));
+			put_utf8(file, character_of(orbital, *code++));
 	}
 
 	if (orbital->underline || orbital->blink)
