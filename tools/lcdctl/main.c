@@ -14,7 +14,7 @@
 static const struct command *const commands[] = {
 	&list_command, &test_command, &print_command, &bar_command, &show_command, &clear_command,
 	&backlight_command, &set_command, &matrix_orbital_command, &attach_command,
-	&detach_command, &clock_command, &alarm_command, &message_command,
+	&detach_command, &clock_command, &alarm_command, &message_command, &report_command,
 };
 
 static const struct command *chosen;

@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * lcdctl's command line, its list, and its commands for the AXE033.
+ * lcdctl's command line, its list, settings and report, and its commands for the AXE033.
  *
  * Guest: fast-only
  */
+#include <fcntl.h>
+
 #include "kselftest_harness.h"
-#include "lib/axe_model.h"
-#include "lib/ks_model.h"
+#include "lib/all_rig.h"
 #include "lib/lcdctl.h"
 
 /* 22:00 UTC on 25 December 2025. */
@@ -43,6 +44,12 @@ TEST_F(text, explains_its_command_line)
 		{ "list all", "'all' is one argument too many" },
 		{ "list -i", "list does not take -i" },
 		{ "list --colour", "See 'lcdctl --help'" },
+		{ "print -x marks", "print does not take -x" },
+		{ "print --row", "--row needs a value" },
+		{ "print --big=4 1", "--big takes no value" },
+		{ "backlight dim", "give on, off or flash" },
+		{ "set colour=red", "there is no setting 'colour'" },
+		{ "set overflow marquee", "give NAME=VALUE" },
 		{ "message 8 x", "numbered 1 to 7" },
 		{ "alarm every", "needs an interval" },
 		{ "clock -u live", "only with 'now'" },
@@ -50,8 +57,9 @@ TEST_F(text, explains_its_command_line)
 
 	for (size_t i = 0; i < ARRAY_SIZE(mistakes); i++)
 		EXPECT_HOLDS(mistakes[i][1], lcdctl(2, mistakes[i][0]));
-	EXPECT_STREQ("10", lcdctl(0, "--help | grep -c '^lcdctl '"));
-	EXPECT_STREQ("lcdctl detach BUS ADDRESS", lcdctl(0, "detach -h | grep '^lcdctl '"));
+	EXPECT_STREQ("15", lcdctl(0, "--help | grep -c '^lcdctl '"));
+	EXPECT_STREQ("1", lcdctl(0, "detach -h | grep -c '^lcdctl '"));
+	EXPECT_STREQ("1", lcdctl(0, "--version | grep -c '^lcdctl (monolcd) [0-9.]*$'"));
 	EXPECT_HOLDS("No space left", lcdctl(1, "help >/dev/full"));
 	EXPECT_HOLDS("Check that its overlay is loaded", lcdctl(1, "list"));
 }
@@ -86,6 +94,103 @@ TEST_F(text, lists_a_panel_and_its_text_layer)
 	EXPECT_HOLDS("lcd0   sed1335        30x8 chars", lcdctl(0, "list"));
 }
 
+TEST_F(text, reads_and_changes_settings)
+{
+	ASSERT_EQ(0, all_start());
+	EXPECT_STREQ("", lcdctl(0, "set overflow=marquee marquee_ms=250 dither=1 byte_gap_us=6000"));
+	EXPECT_STREQ("marquee", file_text("/sys/class/textlcd/lcd0/overflow"));
+	EXPECT_STREQ("250", file_text("/sys/class/textlcd/lcd0/marquee_step_ms"));
+	EXPECT_STREQ("1", file_text("/sys/class/graphics/fb0/device/dither"));
+	EXPECT_STREQ("6000", file_text("/sys/class/textlcd/lcd1/byte_gap_us"));
+	EXPECT_STREQ("clip\n1", lcdctl_as_nobody(0, "set -d lcd2 overflow dither"));
+	EXPECT_STREQ("scroll", lcdctl(0, "set -d fb0 overflow=scroll overflow"));
+	EXPECT_HOLDS("lcd0:\n  overflow=marquee\n  marquee_step_ms=250\n", lcdctl(0, "set"));
+
+	EXPECT_HOLDS("Give clip, scroll or marquee", lcdctl(1, "set overflow=wrap"));
+	EXPECT_HOLDS("a panel's ROM is fixed", lcdctl(1, "set -d lcd2 rom=a02"));
+	EXPECT_HOLDS("has no setting 'dither'", lcdctl(1, "set -d lcd0 dither=1"));
+	EXPECT_HOLDS("Join the video group", lcdctl_as_nobody(1, "set overflow=clip"));
+	EXPECT_HOLDS("Use sudo", lcdctl_as_nobody(1, "set refresh_ms=0"));
+	lcdctl(2, "set overflow=clip colour=red");
+	EXPECT_STREQ("marquee", lcdctl(0, "set overflow"));
+}
+
+TEST_F(text, reports_what_a_bug_report_needs_and_nothing_personal)
+{
+	static const char *const parts[] = {
+		"\n  kernel: ", "\n  ks0070b: ", " i2c_hz=", "\nfb0: sed1335, 320x240 dots\n",
+		"\nlcd1: axe033/serdev, 16x2 characters\n", "\n  errors: 0\n", "\n    rom=a00\n",
+		"\n    compatible = \"samsung,ks0070b\"\n", "\n    display-width-chars = <24>\n",
+		": bus: gpiolib",
+	};
+	static char report[16384];
+
+	EXPECT_HOLDS("No display was found", lcdctl(0, "report | head -n 20"));
+	ASSERT_EQ(0, all_start());
+	ASSERT_EQ(0, sethostname("secret", strlen("secret")));
+	ASSERT_EQ(0, file_puts("/dev/lcd0", "secret"));
+	ASSERT_EQ(0, file_puts("/dev/kmsg", "<6>sed1335: a program's secret\n"));
+	EXPECT_STREQ("", lcdctl(0, "message 1 secret"));
+
+	EXPECT_STREQ("", lcdctl(0, "report >/tmp/report"));
+	ASSERT_LT(0, file_read("/tmp/report", report, sizeof(report) - 1));
+	for (size_t i = 0; i < ARRAY_SIZE(parts); i++)
+		EXPECT_HOLDS(parts[i], report);
+	EXPECT_EQ(NULL, strstr(report, "secret"));
+	EXPECT_EQ(NULL, strstr(report, "command line"));
+}
+
+static bool has_asked(const char *words)
+{
+	static char log[16384];
+	int size = file_read(LCDCTL_LOG, log, sizeof(log) - 1);
+
+	log[size > 0 ? size : 0] = '\0';
+	return strstr(strstr(log, words) ?: "", "[y/n/r]");
+}
+
+/* Give @answer to the last question, and wait for the one that has @words. */
+static bool answer_until(int answers, const char *answer, const char *words)
+{
+	dprintf(answers, "%s", answer);
+	return eventually(has_asked(words), 30000);
+}
+
+TEST_F_TIMEOUT(text, walks_through_the_open_readings, 120)
+{
+	struct sed_model panel = ALL_SED_MODEL;
+	static uint8_t glass[SED_MAX_BYTES];
+	int answers;
+	pid_t child;
+
+	ASSERT_EQ(0, all_start());
+	ASSERT_EQ(0, shell("rm -f /tmp/answers " LCDCTL_LOG "; mkfifo /tmp/answers"));
+	child = start_command("lcdctl report --check </tmp/answers >/tmp/report 2>" LCDCTL_LOG);
+	answers = open("/tmp/answers", O_WRONLY | O_CLOEXEC);
+
+	ASSERT_TRUE(answer_until(answers, "it says 10 MHz\n", "fine mesh"));
+	EXPECT_EQ(320 * 240 / 2, driven_dots(&panel, glass));
+	ASSERT_TRUE(answer_until(answers, "y\nn\n\n\n\n\n\n\n\n", "lcd0: When it has"));
+	EXPECT_STREQ("012345678901234567890123\n012345678901234567890123", text_glass(KS));
+	ASSERT_TRUE(answer_until(answers, "r\nY\r\n\n\n\n\n", "Does it show °"));
+	EXPECT_STREQ("° μ ä", text_glass(KS));
+	ASSERT_TRUE(answer_until(answers, "\n\n", "Shifted"));
+	EXPECT_STREQ("  Shifted", text_glass(AXE));
+	ASSERT_TRUE(answer_until(answers, "\n\n\n\n\n\n\n", "Text layer"));
+	EXPECT_HOLDS("Text layer ", sed_glass_text(&panel, 0));
+	close(answers);
+	EXPECT_EQ(0, wait_for_exit(child, 10000));
+
+	EXPECT_STREQ("  The crystal is 8 MHz: \"it says 10 MHz\"\n  The bus's timing: yes\n"
+		     "  FY can stay 7: NO\n  A refresh cannot be seen: skipped",
+		     shell_output("grep -A4 '^Checks of fb0' /tmp/report | tail -n 4"));
+	EXPECT_EQ(0, shell("grep -q \"E's timing: yes\" /tmp/report"));
+	EXPECT_EQ(0, shell("grep -q 'not tried: custom_glyphs is off' /tmp/report"));
+	EXPECT_NE(0, shell("grep -q y/n /tmp/report"));
+	EXPECT_STREQ("60000", lcdctl(0, "set -d fb0 refresh_ms"));
+	EXPECT_STREQ("", text_glass(AXE));
+}
+
 TEST_F(text, stores_lists_and_shows_messages)
 {
 	ASSERT_LE(0, add_axe033((struct axe_model){}));
@@ -109,6 +214,7 @@ TEST_F_TIMEOUT(text, sets_and_shows_the_clock, 120)
 	EXPECT_STREQ("", lcdctl(0, "clock show"));
 	EXPECT_STREQ("\n24/12/25 08:15", text_glass(AXE));
 	EXPECT_HOLDS("nothing was sent", lcdctl(1, "clock 2025-02-31 08:15"));
+	EXPECT_HOLDS("takes no seconds", lcdctl(1, "clock 2026-01-02 10:00:30"));
 
 	setenv("TZ", "IST-5:30", 1);
 	ASSERT_EQ(0, shell("date -s @%d >/dev/null", CHRISTMAS - 5));
@@ -119,6 +225,9 @@ TEST_F_TIMEOUT(text, sets_and_shows_the_clock, 120)
 
 	EXPECT_STREQ("", lcdctl(0, "clock live"));
 	EXPECT_TRUE(text_glass_shows(AXE, "\n25/12/25 22:01", 2000));
+	EXPECT_HOLDS("the live clock covers row 2", lcdctl(0, "print 'one\ntwo'"));
+	EXPECT_STREQ("", lcdctl(0, "print one"));
+	EXPECT_STREQ("", lcdctl(0, "clear"));
 	EXPECT_STREQ("", lcdctl(0, "clock hide"));
 	EXPECT_TRUE(text_glass_shows(AXE, "", 2000));
 
@@ -139,6 +248,10 @@ TEST_F_TIMEOUT(text, sets_prints_and_waits_for_alarms, 60)
 	EXPECT_HOLDS("*-*-01", lcdctl(0, "alarm"));
 	EXPECT_HOLDS("from 10 seconds", lcdctl(1, "alarm every 5"));
 	EXPECT_HOLDS("such as 07:30", lcdctl(1, "alarm 25:00"));
+	EXPECT_HOLDS("takes no seconds", lcdctl(1, "alarm 07:30:15"));
+	ASSERT_EQ(0, shell("date -s @%d >/dev/null", CHRISTMAS));
+	EXPECT_HOLDS("is in the past", lcdctl(0, "alarm 2020-01-01 07:30"));
+	EXPECT_STREQ("", lcdctl(0, "alarm '2025-*-31' 07:30"));
 
 	EXPECT_STREQ("", lcdctl(0, "alarm every 10"));
 	EXPECT_STREQ("every 00:00:10", lcdctl(0, "alarm"));
@@ -149,6 +262,7 @@ TEST_F_TIMEOUT(text, sets_prints_and_waits_for_alarms, 60)
 	EXPECT_EQ(0, model_state(AXE, "alarm"));
 
 	child = lcdctl_start("alarm wait");
+	EXPECT_HOLDS("no alarm is set", lcdctl_says());
 	EXPECT_EQ(-1, wait_for_exit(child, 2000));
 	ASSERT_EQ(0, overlay_remove(file_number(SIM_DIR "/overlay_newest")));
 	EXPECT_EQ(1, wait_for_exit(child, 2000));
@@ -163,7 +277,9 @@ TEST_F(text, says_which_axe033_can_do_what)
 	ASSERT_LE(0, add_axe033((struct axe_model){}));
 	EXPECT_HOLDS("'-d lcd1' or '-d lcd2'", lcdctl(1, "message 1"));
 	EXPECT_HOLDS("lcd0 is no AXE033", lcdctl(1, "message -d lcd0 1"));
-	EXPECT_HOLDS("alarm-gpios", lcdctl(1, "alarm -d /dev/lcd2 wait"));
+	EXPECT_HOLDS("alarm_pin, or in the property alarm-gpios",
+		     lcdctl(1, "alarm -d /dev/lcd2 wait"));
+	EXPECT_HOLDS("no command for its backlight", lcdctl(1, "backlight -d lcd2 on"));
 	EXPECT_STREQ("", lcdctl(0, "-d lcd2 message 1"));
 	EXPECT_STREQ("Serial LCD&Clock", text_glass(AXE));
 }
