@@ -32,12 +32,12 @@ static unsigned int sed1335_anchor_slot(u32 key)
 	return key >> (32 - SED1335_ANCHOR_BITS);
 }
 
-/* Only patterns that end in a changed row matter, since a move also changes what it leaves. */
+/* Only patterns that include a changed row matter, since a move also changes what it leaves. */
 static bool sed1335_in_pattern(const struct sed1335_planner *planner, unsigned int y)
 {
 	unsigned int end = min(y + PATTERN_ROWS, planner->rows);
 
-	return find_next_bit(planner->changed, end, y) < end;
+	return find_next_bit(planner->changed, end, y - min(y, PATTERN_ROWS - 1U)) < end;
 }
 
 /* Keep an even sample of the patterns that have changed, as anchors. */

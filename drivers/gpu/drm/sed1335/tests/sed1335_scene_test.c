@@ -39,7 +39,7 @@ static const struct scene scenes[] = {
 	{ "down 7 rows", .dy = -7, .mean_writes = STRIP(7, COLUMNS) + SCROLL_WRITES },
 	{ "up most of the way", .dy = 70, .mean_writes = STRIP(70, COLUMNS) },
 	{ "left", .dx = 1, .mean_writes = STRIP(1, ROWS) + SCROLL_WRITES },
-	{ "left, out of room", .dx = 4, .mean_writes = STRIP(4, ROWS) + SCROLL_WRITES },
+	{ "left, out of room", .dx = 4, .mean_writes = STRIP(4, ROWS) + SCROLL_WRITES + 1 },
 	{ "right, out of room", .dx = -4, .mean_writes = STRIP(4, ROWS) + SCROLL_WRITES },
 	{ "diagonal", .dx = -1, .dy = 3,
 	  .mean_writes = STRIP(1, ROWS) + STRIP(3, COLUMNS) + SCROLL_WRITES },
