@@ -103,15 +103,24 @@ static enum hrtimer_restart writes_arrive(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
+/* ndelay() rounds down to its timer's tick, which may be a whole microsecond. */
+static void spin_ns(unsigned int ns)
+{
+	u64 end = sim_clock_ns() + ns;
+
+	while (sim_clock_ns() < end)
+		cpu_relax();
+}
+
 /* The writes arrive as late as they can: with the last read, whose answer must yet come back. */
 static void await_answer(struct sim_gpio *gpio, unsigned int round_trips)
 {
 	unsigned int way_back_ns = gpio->round_trip_ns / 2;
 
 	if (unlikely(gpio->posted)) {
-		ndelay(round_trips * gpio->round_trip_ns - way_back_ns);
+		spin_ns(round_trips * gpio->round_trip_ns - way_back_ns);
 		deliver_writes(gpio);
-		ndelay(way_back_ns);
+		spin_ns(way_back_ns);
 	}
 }
 
