@@ -2,6 +2,7 @@
 /* Write a picture and some text to the displays' nodes, as any program would. */
 #include <err.h>
 #include <math.h>
+#include <png.h>
 #include <string.h>
 
 #include "lib/board.h"
@@ -9,6 +10,7 @@
 #define WIDTH	320
 #define HEIGHT	240
 #define BLACK	0x000000
+#define CAPTION	"/tmp/caption.png"
 
 static uint32_t picture[HEIGHT][WIDTH];
 
@@ -49,6 +51,19 @@ static void chart(int left, int top, int right, int bottom)
 	}
 }
 
+/* One row of text, which lcdctl makes into a picture. */
+static void caption(int left, int top, const char *text)
+{
+	png_image png = { .version = PNG_IMAGE_VERSION };
+
+	if (shell("lcdctl print --output " CAPTION " --geometry %dx16 '%s'", WIDTH - left, text) ||
+	    !png_image_begin_read_from_file(&png, CAPTION))
+		errx(1, "lcdctl could not draw '%s'", text);
+	png.format = PNG_FORMAT_BGRA;
+	if (!png_image_finish_read(&png, NULL, &picture[top][left], sizeof(picture[0]), NULL))
+		errx(1, CAPTION ": %s", png.message);
+}
+
 static void must_write(const char *path, const void *data, size_t size)
 {
 	int result = file_write(path, data, size);
@@ -66,6 +81,7 @@ int main(void)
 {
 	memset(picture, 0xff, sizeof(picture));
 	box(8, 26, WIDTH - 9, 27);
+	caption(8, 32, "北京 今天多云，23°C 東京 晴れ 서울");
 	ball(80, 120, 68);
 	chart(168, 52, 308, 120);
 	for (int bar = 0; bar < 14; bar++)
