@@ -3,7 +3,7 @@
  * The manual's commands that need Python, fonts, buttons or udev's links. The
  * examples are among them.
  *
- * Guest: fast-only slow gconv python udev
+ * Guest: fast-only slow converters gconv pango python udev
  */
 #include "lib/manual.h"
 
