@@ -5,17 +5,9 @@
  */
 #include <stdio.h>
 
-#include "../pi/qemu.h"
+#include "qemu.h"
 
 #define OPCODE_OUT_DX_AL	0xee
-
-void *qemu_plugin_insn_haddr(const struct qemu_plugin_insn *instruction);
-void qemu_plugin_register_vcpu_insn_exec_cb(struct qemu_plugin_insn *instruction,
-					    void (*call)(unsigned int cpu, void *data), int flags,
-					    void *data);
-/* QEMU exports these two for its own modules. */
-extern __thread void *current_cpu;
-void icount_update(void *cpu);
 
 int qemu_plugin_version = QEMU_RELEASE < 9 ? 1 : 2;
 
