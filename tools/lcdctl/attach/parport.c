@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "../service.h"
+#include "../settings.h"
 #include "attach.h"
 
 #define MODULE		"lcdparport"
@@ -119,9 +120,9 @@ static const char *describe_parameters(const struct chip *chip, const struct req
 			words = format("%s %s=%s", words, each->word, value);
 		else if (each->is_number)
 			fail_usage("%s is a whole number, and not '%s'", each->name, value);
-		else if (!strcmp(value, "1"))
+		else if (!strcmp(value, "1") || !strcmp(value, "on"))
 			words = format("%s %s", words, each->word);
-		else if (strcmp(value, "0"))
+		else if (strcmp(value, "0") && strcmp(value, "off"))
 			fail_usage("%s is 0 or 1, and not '%s'", each->name, value);
 	}
 	return words;
@@ -207,8 +208,9 @@ static const char *find_directory(const char *port, const struct chip *chip)
 {
 	const char *device = first_match(format(PORTS "/%s/" MODULE ".*/%s.*", port, chip->driver));
 
-	return device ? first_match(format("%s/textlcd/lcd*", device)) ?:
-			first_match(format("%s/graphics/fb*", device)) : NULL;
+	if (!device)
+		return NULL;
+	return first_match(format("%s/textlcd/lcd*", device)) ?: device;
 }
 
 void attach_parport(const struct request *request, char **fields, int count)
@@ -225,6 +227,7 @@ void attach_parport(const struct request *request, char **fields, int count)
 	words = format("%s %s %s%s%s%s", port, chip->driver, fields[2],
 		       strstr(fields[1], BUS_6800) ? " +6800" : "", describe_size(chip, fields[3]),
 		       describe_parameters(chip, request));
+	settings_check_names(request);
 
 	if (access(CONTROLS, F_OK))
 		load_module(MODULE);
