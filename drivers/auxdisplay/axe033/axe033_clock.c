@@ -35,7 +35,7 @@ int axe033_clock_show(struct textlcd *lcd, bool live)
 	return err;
 }
 
-static int nap(struct axe033 *axe, s64 ns)
+static int axe033_clock_sleep(struct axe033 *axe, s64 ns)
 {
 	int ret = wait_event_interruptible_hrtimeout(axe->removal, READ_ONCE(axe->gone),
 						     ns_to_ktime(ns));
@@ -50,7 +50,8 @@ static int nap(struct axe033 *axe, s64 ns)
  * Encodes the first minute that can still be met. Returns the nanoseconds to
  * wait so that the last byte ends as that minute begins, or -ERANGE.
  */
-static s64 next_minute(struct axe033 *axe, int minutes_east, struct axe033_command *command)
+static s64 axe033_clock_next_minute(struct axe033 *axe, int minutes_east,
+				    struct axe033_command *command)
 {
 	s64 arrival = ktime_get_real_ns() + axe033_uart_duration_ns(axe, sizeof(command->bytes));
 	s64 minute = div64_s64(arrival, MINUTE_NS) + 1;
@@ -71,7 +72,7 @@ static s64 next_minute(struct axe033 *axe, int minutes_east, struct axe033_comma
 }
 
 /* Returns -EAGAIN if the minute went by while a flush had the link. */
-static int store_on_the_minute(struct textlcd *lcd, int minutes_east, s64 ahead_ns)
+static int axe033_clock_store_on_minute(struct textlcd *lcd, int minutes_east, s64 ahead_ns)
 {
 	struct axe033 *axe = textlcd_priv(lcd);
 	struct axe033_command command;
@@ -82,13 +83,13 @@ static int store_on_the_minute(struct textlcd *lcd, int minutes_east, s64 ahead_
 	if (err)
 		return err;
 
-	wait = next_minute(axe, minutes_east, &command);
+	wait = axe033_clock_next_minute(axe, minutes_east, &command);
 	if (wait < 0)
 		return wait;
 	if (wait > ahead_ns)
 		return -EAGAIN;
 
-	return nap(axe, wait) ?: axe033_store_held(lcd, &command);
+	return axe033_clock_sleep(axe, wait) ?: axe033_store_held(lcd, &command);
 }
 
 /* Sleeps for up to a minute, since the module takes no seconds. */
@@ -104,24 +105,25 @@ int axe033_clock_set_now(struct textlcd *lcd, int minutes_east)
 	ahead_ns = NSEC_PER_SEC + 2 * axe033_uart_duration_ns(axe, flush_bytes);
 
 	do {
-		s64 wait = next_minute(axe, minutes_east, &command);
+		s64 wait = axe033_clock_next_minute(axe, minutes_east, &command);
 
 		if (wait < 0)
 			return wait;
 
-		/* In short naps, to notice if the system's clock is set meanwhile. */
+		/* A second at a time, to notice if the system's clock is set meanwhile. */
 		if (wait > ahead_ns) {
-			err = nap(axe, min_t(s64, wait - ahead_ns, NSEC_PER_SEC)) ?: -EAGAIN;
+			err = axe033_clock_sleep(axe, min_t(s64, wait - ahead_ns,
+							    NSEC_PER_SEC)) ?: -EAGAIN;
 			continue;
 		}
 
 		err = axe033_hold(lcd);
 		if (err)
 			return err;
-		err = store_on_the_minute(lcd, minutes_east, ahead_ns);
+		err = axe033_clock_store_on_minute(lcd, minutes_east, ahead_ns);
 		textlcd_release(lcd);
 
-		/* However slow the link is, a whole minute ahead cannot miss. */
+		/* If that was too late, start earlier. A whole minute ahead cannot miss. */
 		ahead_ns *= 2;
 	} while (err == -EAGAIN);
 

@@ -15,8 +15,8 @@ module_param(custom_glyphs, bool, 0644);
 MODULE_PARM_DESC(custom_glyphs, "Use custom glyphs on displays that appear from now on");
 
 /* Only glyphs that are on the glass are worth their nine bytes. */
-static u8 want_glyph(const struct axe033 *axe, const struct textlcd_frame *frame,
-		     unsigned int glyph, struct axe033_state *want)
+static u8 axe033_want_glyph(const struct axe033 *axe, const struct textlcd_frame *frame,
+			    unsigned int glyph, struct axe033_state *want)
 {
 	u8 *rows = want->glyphs + glyph * AXE033_GLYPH_ROWS;
 	unsigned int i;
@@ -31,21 +31,21 @@ static u8 want_glyph(const struct axe033 *axe, const struct textlcd_frame *frame
 }
 
 /* This is what keeps text from ever becoming a command. */
-static u8 want_cell(const struct axe033 *axe, const struct textlcd_frame *frame, unsigned int row,
-		    unsigned int column, struct axe033_state *want)
+static u8 axe033_want_cell(const struct axe033 *axe, const struct textlcd_frame *frame,
+			   unsigned int row, unsigned int column, struct axe033_state *want)
 {
 	u8 code = frame->codes[row * frame->stride + column];
 
 	if (code == TEXTLCD_CODE_FOREIGN && column < AXE033_COLUMNS)
 		return axe->recalled[row];
 	if (code < AXE033_FIRST_GLYPH + AXE033_GLYPHS)
-		return want_glyph(axe, frame, code % AXE033_GLYPHS, want);
+		return axe033_want_glyph(axe, frame, code % AXE033_GLYPHS, want);
 
 	return axe033_is_char(code) ? code : '?';
 }
 
-static void want_frame(const struct axe033 *axe, const struct textlcd_frame *frame,
-		       struct axe033_state *want)
+static void axe033_want_frame(const struct axe033 *axe, const struct textlcd_frame *frame,
+			      struct axe033_state *want)
 {
 	const struct textlcd_modes *modes = &frame->modes;
 	unsigned int row, i;
@@ -62,13 +62,13 @@ static void want_frame(const struct axe033 *axe, const struct textlcd_frame *fra
 		for (i = 0; i < AXE033_COLUMNS; i++) {
 			unsigned int column = (want->shift + i) % AXE033_LINE;
 
-			want->cells[row][column] = want_cell(axe, frame, row, column, want);
+			want->cells[row][column] = axe033_want_cell(axe, frame, row, column, want);
 		}
 	}
 }
 
 /* Nothing on the glass is ours yet, and Clear is quicker than writing every space. */
-static int clear_once(struct axe033 *axe)
+static int axe033_clear_once(struct axe033 *axe)
 {
 	struct axe033_state blank;
 
@@ -96,14 +96,14 @@ static int axe033_flush(struct textlcd *lcd, const struct textlcd_frame *frame,
 	if (how != TEXTLCD_UPDATE)
 		axe033_forget(&axe->have);
 
-	want_frame(axe, frame, &want);
+	axe033_want_frame(axe, frame, &want);
 	if (axe033_live_is_on(axe)) {
 		memset(want.cells[time_row], AXE033_TIME, AXE033_COLUMNS);
 		if (axe033_live_take_stale(axe))
 			axe->have.cells[time_row][0] = AXE033_UNKNOWN;
 	}
 
-	return clear_once(axe) ?: axe033_reach(axe, &want);
+	return axe033_clear_once(axe) ?: axe033_reach(axe, &want);
 }
 
 static const struct textlcd_ops axe033_textlcd_ops = {

@@ -14,7 +14,7 @@
 /* The zone furthest from UTC is 14 hours away. */
 #define MAX_ZONE_MINUTES	(14 * 60)
 
-static bool take(const char **text, char wanted)
+static bool take_char(const char **text, char wanted)
 {
 	if (**text != wanted)
 		return false;
@@ -49,7 +49,7 @@ static bool at_end(const char *text)
 
 static bool take_hh_mm(const char **text, unsigned int *hour, unsigned int *minute)
 {
-	return take_number(text, 1, 2, hour) && *hour <= 23 && take(text, ':') &&
+	return take_number(text, 1, 2, hour) && *hour <= 23 && take_char(text, ':') &&
 	       take_two_digits(text, 59, minute);
 }
 
@@ -59,7 +59,7 @@ static bool take_time(const char **text, struct axe033_date *date)
 	unsigned int second;
 
 	return take_hh_mm(text, &date->hour, &date->minute) &&
-	       (!take(text, ':') || take_two_digits(text, 0, &second));
+	       (!take_char(text, ':') || take_two_digits(text, 0, &second));
 }
 
 /* Nothing, Z, or a sign and hh, hhmm or hh:mm. */
@@ -69,13 +69,13 @@ static bool take_zone(const char **text, int *minutes_east)
 	bool west;
 
 	*minutes_east = 0;
-	if (at_end(*text) || take(text, 'Z'))
+	if (at_end(*text) || take_char(text, 'Z'))
 		return true;
 
-	west = take(text, '-');
-	if ((!west && !take(text, '+')) || !take_number(text, 2, 2, &hours))
+	west = take_char(text, '-');
+	if ((!west && !take_char(text, '+')) || !take_number(text, 2, 2, &hours))
 		return false;
-	if ((take(text, ':') || isdigit(**text)) && !take_two_digits(text, 59, &minutes))
+	if ((take_char(text, ':') || isdigit(**text)) && !take_two_digits(text, 59, &minutes))
 		return false;
 
 	minutes += hours * 60;
@@ -87,29 +87,30 @@ static bool take_iso_field(const char **text, int digits, unsigned int *value)
 {
 	*value = AXE033_ANY;
 
-	return take(text, '*') || (take_number(text, digits, digits, value) && *value);
+	return take_char(text, '*') || (take_number(text, digits, digits, value) && *value);
 }
 
 static bool is_iso_form(const char *text, struct axe033_date *date)
 {
 	int minutes_east;
 
-	return take_iso_field(&text, 4, &date->year) && take(&text, '-') &&
-	       take_iso_field(&text, 2, &date->month) && take(&text, '-') &&
-	       take_iso_field(&text, 2, &date->day) && (take(&text, 'T') || take(&text, ' ')) &&
+	return take_iso_field(&text, 4, &date->year) && take_char(&text, '-') &&
+	       take_iso_field(&text, 2, &date->month) && take_char(&text, '-') &&
+	       take_iso_field(&text, 2, &date->day) &&
+	       (take_char(&text, 'T') || take_char(&text, ' ')) &&
 	       take_time(&text, date) && take_zone(&text, &minutes_east) && at_end(text);
 }
 
 static bool is_module_form(const char *text, unsigned int year_00, struct axe033_date *date)
 {
-	if (!take_number(&text, 2, 2, &date->day) || !take(&text, '/') ||
-	    !take_number(&text, 2, 2, &date->month) || !take(&text, '/') ||
+	if (!take_number(&text, 2, 2, &date->day) || !take_char(&text, '/') ||
+	    !take_number(&text, 2, 2, &date->month) || !take_char(&text, '/') ||
 	    !take_number(&text, 2, 2, &date->year))
 		return false;
 
 	date->year = date->year ? AXE033_FIRST_YEAR + date->year : year_00;
 
-	return take(&text, ' ') && take_time(&text, date) && at_end(text);
+	return take_char(&text, ' ') && take_time(&text, date) && at_end(text);
 }
 
 static bool is_time_of_day(const char *text, struct axe033_date *date)
@@ -174,7 +175,7 @@ int axe033_parse_interval(const char *text, unsigned int *seconds)
 	unsigned int hours, minutes;
 
 	if (strchr(text, ':')) {
-		if (!take_hh_mm(&text, &hours, &minutes) || !take(&text, ':') ||
+		if (!take_hh_mm(&text, &hours, &minutes) || !take_char(&text, ':') ||
 		    !take_two_digits(&text, 59, seconds))
 			return -EINVAL;
 		*seconds += hours * 3600 + minutes * 60;

@@ -104,7 +104,8 @@ static void axe033_ldisc_hangup(struct tty_struct *tty)
 }
 
 /* A store that is too short swallows what follows, so the write that fails is a later one. */
-static void report_short_store(struct axe033_ldisc *link, const struct axe033_command *command)
+static void axe033_ldisc_log_short_store(struct axe033_ldisc *link,
+					 const struct axe033_command *command)
 {
 	struct device *dev = textlcd_device(link->port.uart.axe.lcd);
 	unsigned int length = 0;
@@ -124,7 +125,8 @@ static void report_short_store(struct axe033_ldisc *link, const struct axe033_co
 }
 
 /* A dry run, so that a write which holds a refused sequence sends nothing. */
-static int check_stream(struct axe033_ldisc *link, struct file *file, const u8 *bytes, size_t count)
+static int axe033_ldisc_check(struct axe033_ldisc *link, struct file *file, const u8 *bytes,
+			      size_t count)
 {
 	struct axe033_native stream = link->stream;
 	struct axe033_command command;
@@ -135,7 +137,7 @@ static int check_stream(struct axe033_ldisc *link, struct file *file, const u8 *
 	for (i = 0; i < count; i++) {
 		ret = axe033_native_feed(&stream, bytes[i], &command);
 		if (ret < 0) {
-			report_short_store(link, &command);
+			axe033_ldisc_log_short_store(link, &command);
 			return ret;
 		}
 		stores |= stream.partial.bytes[0] == AXE033_STORE;
@@ -149,7 +151,7 @@ static int check_stream(struct axe033_ldisc *link, struct file *file, const u8 *
 }
 
 /* On failure @byte has not been taken, and can be written again. */
-static int write_byte(struct axe033_ldisc *link, u8 byte)
+static int axe033_ldisc_write_byte(struct axe033_ldisc *link, u8 byte)
 {
 	struct axe033_native stream = link->stream;
 	struct axe033_command command;
@@ -177,18 +179,18 @@ static ssize_t axe033_ldisc_write(struct tty_struct *tty, struct file *file, con
 	int err;
 
 	if (time_after(jiffies, link->stream_expires)) {
-		report_short_store(link, &link->stream.partial);
+		axe033_ldisc_log_short_store(link, &link->stream.partial);
 		link->stream = (struct axe033_native) { };
 	}
 
-	err = check_stream(link, file, bytes, count);
+	err = axe033_ldisc_check(link, file, bytes, count);
 	if (err) {
 		link->stream.partial.length = 0;
 		return err;
 	}
 
 	for (done = 0; done < count; done++) {
-		err = write_byte(link, bytes[done]);
+		err = axe033_ldisc_write_byte(link, bytes[done]);
 		if (err)
 			break;
 	}

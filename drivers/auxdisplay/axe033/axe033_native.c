@@ -52,7 +52,7 @@ static bool is_valid_store(const struct axe033_command *command)
 	return !memcmp(canonical.bytes, command->bytes, sizeof(canonical.bytes));
 }
 
-static bool is_whole(const struct axe033_command *command)
+static bool axe033_native_is_whole(const struct axe033_command *command)
 {
 	if (command->bytes[0] != AXE033_STORE && command->bytes[0] != AXE033_INSTRUCTION)
 		return true;
@@ -64,7 +64,7 @@ static bool is_whole(const struct axe033_command *command)
 	return true;
 }
 
-static bool is_valid(const struct axe033_command *command)
+static bool axe033_native_is_valid(const struct axe033_command *command)
 {
 	if (command->bytes[0] == AXE033_INSTRUCTION)
 		return is_valid_instruction(command->bytes[1]);
@@ -109,12 +109,12 @@ int axe033_native_feed(struct axe033_native *stream, u8 byte, struct axe033_comm
 	struct axe033_command *partial = &stream->partial;
 
 	partial->bytes[partial->length++] = byte;
-	if (!is_whole(partial))
+	if (!axe033_native_is_whole(partial))
 		return 0;
 
 	*command = *partial;
 	partial->length = 0;
-	if (!is_valid(command))
+	if (!axe033_native_is_valid(command))
 		return -EINVAL;
 
 	follow_glyph_rows(stream, command);

@@ -19,7 +19,7 @@ struct span {
 	u8 base;
 };
 
-static bool differs(u8 have, u8 want)
+static bool state_differs(u8 have, u8 want)
 {
 	return want != AXE033_UNKNOWN && want != have;
 }
@@ -32,7 +32,7 @@ static bool plan_instruction(struct axe033_command *command, u8 instruction)
 
 static bool plan_setting(u8 have, u8 want, struct axe033_command *command)
 {
-	return differs(have, want) && plan_instruction(command, want);
+	return state_differs(have, want) && plan_instruction(command, want);
 }
 
 /*
@@ -86,7 +86,7 @@ static bool plan_shift(u8 have, u8 want, struct axe033_command *command)
 	unsigned int from_home;
 	bool right;
 
-	if (!differs(have, want))
+	if (!state_differs(have, want))
 		return false;
 
 	from_home = steps_per_home + shift_steps(0, want, &right);
@@ -118,7 +118,7 @@ static bool plan_span(const struct axe033_state *have, const struct span *span,
 	unsigned int i, first = span->size, start, end;
 
 	for (i = span->size; i-- > 0;) {
-		if (!differs(span->have[i], span->want[i]))
+		if (!state_differs(span->have[i], span->want[i]))
 			continue;
 		first = i;
 		/* A recall covers the whole line, so it goes before any text. */

@@ -127,7 +127,7 @@ void axe033_forget(struct axe033_state *state)
 	memset(state, AXE033_UNKNOWN, sizeof(*state));
 }
 
-static unsigned int step(unsigned int position, bool up, unsigned int count)
+static unsigned int axe033_step_address(unsigned int position, bool up, unsigned int count)
 {
 	return (position + (up ? 1 : count - 1)) % count;
 }
@@ -142,17 +142,18 @@ static void move_address(struct axe033_state *state, bool right)
 
 	if (state->address & AXE033_CELL_ADDRESS) {
 		index += axe033_address_row(state->address) * AXE033_LINE;
-		index = step(index, right, sizeof(state->cells));
+		index = axe033_step_address(index, right, sizeof(state->cells));
 		state->address = axe033_cell_address(index / AXE033_LINE, index % AXE033_LINE);
 	} else {
-		state->address = AXE033_GLYPH_ADDRESS | step(index, right, sizeof(state->glyphs));
+		state->address = AXE033_GLYPH_ADDRESS | axe033_step_address(index, right,
+									    sizeof(state->glyphs));
 	}
 }
 
 static void move_display(struct axe033_state *state, bool right)
 {
 	if (state->shift != AXE033_UNKNOWN)
-		state->shift = step(state->shift, !right, AXE033_LINE);
+		state->shift = axe033_step_address(state->shift, !right, AXE033_LINE);
 }
 
 static void apply_instruction(struct axe033_state *state, u8 instruction)

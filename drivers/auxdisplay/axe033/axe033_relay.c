@@ -19,7 +19,7 @@ int axe033_hold(struct textlcd *lcd)
 	return err == -EINTR ? -ERESTARTSYS : err;
 }
 
-static int report(struct textlcd *lcd, int err)
+static int axe033_note_relay_result(struct textlcd *lcd, int err)
 {
 	if (err) {
 		textlcd_count_error(lcd);
@@ -30,7 +30,7 @@ static int report(struct textlcd *lcd, int err)
 }
 
 /* @store is a message's number, or any of the alarm's addresses. */
-static struct axe033_command *store_record(struct axe033 *axe, u8 store)
+static struct axe033_command *axe033_store_record(struct axe033 *axe, u8 store)
 {
 	return axe033_is_message(store) ? &axe->messages[store - 1] : &axe->alarm;
 }
@@ -39,13 +39,13 @@ static struct axe033_command *store_record(struct axe033 *axe, u8 store)
 int axe033_last_store(struct axe033 *axe, u8 store, struct axe033_command *command)
 {
 	mutex_lock(&axe->lock);
-	*command = *store_record(axe, store);
+	*command = *axe033_store_record(axe, store);
 	mutex_unlock(&axe->lock);
 
 	return command->length ? 0 : -ENODATA;
 }
 
-static bool is_stored_already(struct axe033 *axe, const struct axe033_command *command)
+static bool axe033_is_stored(struct axe033 *axe, const struct axe033_command *command)
 {
 	struct axe033_command last;
 	u8 store = command->bytes[1];
@@ -62,7 +62,7 @@ int axe033_store_held(struct textlcd *lcd, const struct axe033_command *command)
 	int err = axe033_send(axe, command);
 
 	if (store != AXE033_TIME) {
-		struct axe033_command *record = store_record(axe, store);
+		struct axe033_command *record = axe033_store_record(axe, store);
 
 		mutex_lock(&axe->lock);
 		*record = *command;
@@ -74,19 +74,19 @@ int axe033_store_held(struct textlcd *lcd, const struct axe033_command *command)
 	/* Paint over "DATA SET". */
 	textlcd_schedule_flush(lcd, TEXTLCD_UPDATE);
 
-	return report(lcd, err);
+	return axe033_note_relay_result(lcd, err);
 }
 
-static int relay_store(struct textlcd *lcd, const struct axe033_command *command)
+static int axe033_relay_store(struct textlcd *lcd, const struct axe033_command *command)
 {
-	if (is_stored_already(textlcd_priv(lcd), command))
+	if (axe033_is_stored(textlcd_priv(lcd), command))
 		return 0;
 
 	return textlcd_flush_held(lcd) ?: axe033_store_held(lcd, command);
 }
 
 /* A message that we stored is ordinary text. Of any other, only the code is known. */
-static void mirror_recall(struct axe033 *axe, struct textlcd_screen *screen, u8 code)
+static void axe033_mirror_recall(struct axe033 *axe, struct textlcd_screen *screen, u8 code)
 {
 	unsigned int column, row = axe033_recall_row(code);
 	struct axe033_command message;
@@ -104,7 +104,8 @@ static void mirror_recall(struct axe033 *axe, struct textlcd_screen *screen, u8 
 		memcpy(axe->have.cells[row], text, AXE033_COLUMNS);
 }
 
-static void mirror_char(struct axe033 *axe, struct textlcd_screen *screen, u8 address, u8 code)
+static void axe033_mirror_char(struct axe033 *axe, struct textlcd_screen *screen, u8 address,
+			       u8 code)
 {
 	unsigned int index = axe033_address_index(address);
 	unsigned int glyph = index / AXE033_GLYPH_ROWS;
@@ -120,8 +121,8 @@ static void mirror_char(struct axe033 *axe, struct textlcd_screen *screen, u8 ad
 }
 
 /* Copies only what changed, since a writer may have changed the rest meanwhile. */
-static void mirror_registers(struct axe033 *axe, struct textlcd_screen *screen,
-			     const struct axe033_state *before)
+static void axe033_mirror_registers(struct axe033 *axe, struct textlcd_screen *screen,
+				    const struct axe033_state *before)
 {
 	const struct axe033_state *after = &axe->have;
 
@@ -134,7 +135,7 @@ static void mirror_registers(struct axe033 *axe, struct textlcd_screen *screen,
 		screen->modes.shift = after->shift;
 }
 
-static void mirror_address(struct axe033 *axe, struct textlcd_screen *screen)
+static void axe033_mirror_address(struct axe033 *axe, struct textlcd_screen *screen)
 {
 	u8 address = axe->have.address;
 
@@ -147,17 +148,17 @@ static void mirror_address(struct axe033 *axe, struct textlcd_screen *screen)
 	}
 }
 
-static void mirror(struct textlcd *lcd, const struct axe033_state *before,
-		   const struct axe033_command *command)
+static void axe033_mirror_command(struct textlcd *lcd, const struct axe033_state *before,
+				  const struct axe033_command *command)
 {
 	struct textlcd_screen *screen = textlcd_edit_begin(lcd);
 	struct axe033 *axe = textlcd_priv(lcd);
 	u8 first = command->bytes[0];
 
 	if (axe033_is_recall(first)) {
-		mirror_recall(axe, screen, first);
+		axe033_mirror_recall(axe, screen, first);
 	} else if (axe033_is_char(first)) {
-		mirror_char(axe, screen, before->address, first);
+		axe033_mirror_char(axe, screen, before->address, first);
 	} else if (command->bytes[1] == AXE033_CLEAR) {
 		textlcd_screen_clear(screen);
 		axe->native_entry |= AXE033_ENTRY_RIGHT;
@@ -165,9 +166,9 @@ static void mirror(struct textlcd *lcd, const struct axe033_state *before,
 		axe->native_entry = command->bytes[1];
 	}
 
-	mirror_registers(axe, screen, before);
+	axe033_mirror_registers(axe, screen, before);
 	if (axe033_uses_address(command) || axe033_sets_address(command))
-		mirror_address(axe, screen);
+		axe033_mirror_address(axe, screen);
 
 	textlcd_edit_end(lcd);
 
@@ -177,7 +178,7 @@ static void mirror(struct textlcd *lcd, const struct axe033_state *before,
 }
 
 /* The native stream shares the screen's cursor. */
-static u8 native_address(struct textlcd *lcd)
+static u8 axe033_native_address(struct textlcd *lcd)
 {
 	struct textlcd_screen *screen = textlcd_edit_begin(lcd);
 	struct axe033 *axe = textlcd_priv(lcd);
@@ -189,10 +190,10 @@ static u8 native_address(struct textlcd *lcd)
 	return axe->native_glyph_address ?: address;
 }
 
-static int relay_to_screen(struct textlcd *lcd, const struct axe033_command *command)
+static int axe033_relay_to_screen(struct textlcd *lcd, const struct axe033_command *command)
 {
 	struct axe033 *axe = textlcd_priv(lcd);
-	u8 address = native_address(lcd);
+	u8 address = axe033_native_address(lcd);
 	u8 first = command->bytes[0];
 	struct axe033_state state;
 	int err;
@@ -213,9 +214,9 @@ static int relay_to_screen(struct textlcd *lcd, const struct axe033_command *com
 	if (!err)
 		err = axe033_send(axe, command);
 	if (!err)
-		mirror(lcd, &state, command);
+		axe033_mirror_command(lcd, &state, command);
 
-	return report(lcd, err);
+	return axe033_note_relay_result(lcd, err);
 }
 
 /**
@@ -234,9 +235,9 @@ int axe033_relay(struct textlcd *lcd, const struct axe033_command *command)
 		return err;
 
 	if (command->bytes[0] == AXE033_STORE)
-		err = relay_store(lcd, command);
+		err = axe033_relay_store(lcd, command);
 	else
-		err = relay_to_screen(lcd, command);
+		err = axe033_relay_to_screen(lcd, command);
 	textlcd_release(lcd);
 
 	return err;

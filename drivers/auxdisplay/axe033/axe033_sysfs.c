@@ -18,7 +18,8 @@ static struct axe033 *to_axe(struct device *dev)
 	return textlcd_priv(textlcd_from_device(dev));
 }
 
-static ssize_t relay(struct device *dev, const struct axe033_command *command, size_t count)
+static ssize_t axe033_sysfs_relay(struct device *dev, const struct axe033_command *command,
+				  size_t count)
 {
 	return axe033_relay(textlcd_from_device(dev), command) ?: count;
 }
@@ -62,7 +63,7 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr, 
 	if (ret)
 		return ret;
 
-	return relay(dev, &command, count);
+	return axe033_sysfs_relay(dev, &command, count);
 }
 
 #define MESSAGE_ATTR(n)								\
@@ -79,12 +80,12 @@ static MESSAGE_ATTR(5);
 static MESSAGE_ATTR(6);
 static MESSAGE_ATTR(7);
 
-static ssize_t recall(struct device *dev, u8 code, size_t count)
+static ssize_t axe033_sysfs_recall(struct device *dev, u8 code, size_t count)
 {
 	struct axe033_command command;
 
 	axe033_encode_byte(&command, code);
-	return relay(dev, &command, count);
+	return axe033_sysfs_relay(dev, &command, count);
 }
 
 static ssize_t show_message_store(struct device *dev, struct device_attribute *attr,
@@ -95,7 +96,7 @@ static ssize_t show_message_store(struct device *dev, struct device_attribute *a
 	if (kstrtou8(buf, 10, &number) || !axe033_is_message(number))
 		return -EINVAL;
 
-	return recall(dev, number, count);
+	return axe033_sysfs_recall(dev, number, count);
 }
 static DEVICE_ATTR_WO(show_message);
 
@@ -112,7 +113,7 @@ static ssize_t clock_store(struct device *dev, struct device_attribute *attr, co
 		return -EINVAL;
 
 	axe033_encode_date(&command, AXE033_TIME, &date);
-	return relay(dev, &command, count);
+	return axe033_sysfs_relay(dev, &command, count);
 }
 static DEVICE_ATTR_WO(clock);
 
@@ -127,7 +128,7 @@ static ssize_t show_time_store(struct device *dev, struct device_attribute *attr
 	bool live = sysfs_streq(buf, "live");
 
 	if (sysfs_streq(buf, "once"))
-		return recall(dev, AXE033_TIME, count);
+		return axe033_sysfs_recall(dev, AXE033_TIME, count);
 	if (!live && !sysfs_streq(buf, "off"))
 		return -EINVAL;
 
@@ -193,7 +194,7 @@ static ssize_t alarm_store(struct device *dev, struct device_attribute *attr, co
 	else
 		return -EINVAL;
 
-	return relay(dev, &command, count);
+	return axe033_sysfs_relay(dev, &command, count);
 }
 static DEVICE_ATTR_RW(alarm);
 
@@ -221,7 +222,7 @@ static ssize_t alarm_interval_store(struct device *dev, struct device_attribute 
 	else
 		return -EINVAL;
 
-	return relay(dev, &command, count);
+	return axe033_sysfs_relay(dev, &command, count);
 }
 static DEVICE_ATTR_RW(alarm_interval);
 

@@ -14,7 +14,7 @@ static struct axe033_tty *to_tty(struct axe033_uart *uart)
 	return container_of(uart, struct axe033_tty, uart);
 }
 
-static bool is_configured(struct tty_struct *tty)
+static bool axe033_tty_is_configured(struct tty_struct *tty)
 {
 	const tcflag_t mask = CSIZE | CSTOPB | PARENB | CRTSCTS;
 	bool configured;
@@ -28,7 +28,7 @@ static bool is_configured(struct tty_struct *tty)
 	return configured;
 }
 
-static int configure(struct tty_struct *tty)
+static int axe033_tty_configure(struct tty_struct *tty)
 {
 	struct ktermios termios;
 
@@ -42,7 +42,7 @@ static int configure(struct tty_struct *tty)
 	tty_termios_encode_baud_rate(&termios, AXE033_BAUD, AXE033_BAUD);
 	tty_set_termios(tty, &termios);
 
-	return is_configured(tty) ? 0 : -EINVAL;
+	return axe033_tty_is_configured(tty) ? 0 : -EINVAL;
 }
 
 static void axe033_tty_end(struct axe033_uart *uart)
@@ -80,8 +80,8 @@ static int axe033_tty_begin(struct axe033_uart *uart)
 
 	if (axe033_tty_is_down(tty))
 		err = -EIO;
-	else if (!is_configured(tty))
-		err = configure(tty);
+	else if (!axe033_tty_is_configured(tty))
+		err = axe033_tty_configure(tty);
 
 	if (err)
 		axe033_tty_end(uart);
@@ -136,8 +136,8 @@ static const struct axe033_link axe033_tty_link = {
 	.send = axe033_uart_send,
 };
 
-/* The forms that drain would wait for a writer that waits for us, and nothing is queued. */
-static unsigned int without_drain(unsigned int cmd)
+/* Draining would deadlock with a writer that waits for us. Nothing is queued anyway. */
+static unsigned int axe033_tty_without_drain(unsigned int cmd)
 {
 	switch (cmd) {
 	case TCSETSW:
@@ -171,10 +171,10 @@ int axe033_tty_ioctl(struct axe033_tty *link, unsigned int cmd, unsigned long ar
 	if (mutex_lock_interruptible(&link->line_lock))
 		return -ERESTARTSYS;
 
-	ret = tty_mode_ioctl(link->tty, without_drain(cmd), arg);
+	ret = tty_mode_ioctl(link->tty, axe033_tty_without_drain(cmd), arg);
 	/* A stall has left a byte in the port, which may go at any time. */
-	if (link->uart.queued && !is_configured(link->tty))
-		configure(link->tty);
+	if (link->uart.queued && !axe033_tty_is_configured(link->tty))
+		axe033_tty_configure(link->tty);
 	mutex_unlock(&link->line_lock);
 
 	return ret;
@@ -192,7 +192,7 @@ int axe033_tty_init(struct axe033_tty *link, struct tty_struct *tty)
 	axe033_uart_init(&link->uart, &axe033_tty_link, &axe033_tty_port);
 	tty_driver_flush_buffer(tty);
 
-	return configure(tty);
+	return axe033_tty_configure(tty);
 }
 
 /*

@@ -18,18 +18,18 @@
 /* Less than the time after which the serial core gives up on a FIFO by itself. */
 #define POLL_MS		20
 
-static unsigned int wire_us(const struct axe033_uart *uart)
+static unsigned int axe033_uart_wire_us(const struct axe033_uart *uart)
 {
 	return uart->port->latency_us + BYTE_US;
 }
 
-static void rest(unsigned int us)
+static void axe033_uart_sleep(unsigned int us)
 {
 	usleep_range(us, us + SLACK_US);
 }
 
-/* A port does not say whether it drained, but if not, the wait runs its full time. */
-static int drain(struct axe033_uart *uart)
+/* A port does not say whether it has drained, but only then does the wait end early. */
+static int axe033_uart_drain(struct axe033_uart *uart)
 {
 	long timeout = msecs_to_jiffies(POLL_MS);
 	unsigned int i;
@@ -49,26 +49,26 @@ static int drain(struct axe033_uart *uart)
  * A USB adapter may report a byte as sent before it has begun, and a UART is
  * polled only once a jiffy. So sleep through the byte first, and then ask.
  */
-static int finish_byte(struct axe033_uart *uart)
+static int axe033_uart_finish_byte(struct axe033_uart *uart)
 {
 	int err;
 
-	rest(wire_us(uart));
-	err = drain(uart);
+	axe033_uart_sleep(axe033_uart_wire_us(uart));
+	err = axe033_uart_drain(uart);
 	if (!err)
-		rest(READ_ONCE(uart->gap_us));
+		axe033_uart_sleep(READ_ONCE(uart->gap_us));
 
 	return err;
 }
 
-static int put_bytes(struct axe033_uart *uart)
+static int axe033_uart_put_bytes(struct axe033_uart *uart)
 {
 	const struct axe033_command *command = &uart->command;
 	int ret = 0;
 
 	/* A stall left a byte in the port, which may be leaving only now. */
 	if (uart->queued)
-		ret = drain(uart) ?: finish_byte(uart);
+		ret = axe033_uart_drain(uart) ?: axe033_uart_finish_byte(uart);
 
 	while (!ret && uart->queued < command->length) {
 		ret = uart->port->put(uart, command->bytes[uart->queued]);
@@ -76,13 +76,13 @@ static int put_bytes(struct axe033_uart *uart)
 			return ret ?: -ETIMEDOUT;
 
 		uart->queued++;
-		ret = finish_byte(uart);
+		ret = axe033_uart_finish_byte(uart);
 	}
 
 	return ret;
 }
 
-static void transmit_work(struct work_struct *work)
+static void axe033_uart_transmit_work(struct work_struct *work)
 {
 	struct axe033_uart *uart = container_of(work, struct axe033_uart, work);
 	const struct axe033_port *port = uart->port;
@@ -91,13 +91,13 @@ static void transmit_work(struct work_struct *work)
 	if (uart->result)
 		return;
 
-	uart->result = put_bytes(uart);
+	uart->result = axe033_uart_put_bytes(uart);
 	if (port->end)
 		port->end(uart);
 }
 
 /* A signal would cut the tty layer's waits short, so a worker does the sending. */
-static int transmit(struct axe033_uart *uart)
+static int axe033_uart_transmit(struct axe033_uart *uart)
 {
 	unsigned int settle_ms = axe033_settle_ms(&uart->command);
 
@@ -108,7 +108,7 @@ static int transmit(struct axe033_uart *uart)
 
 	uart->queued = 0;
 	if (settle_ms)
-		rest(settle_ms * USEC_PER_MSEC);
+		axe033_uart_sleep(settle_ms * USEC_PER_MSEC);
 
 	return 0;
 }
@@ -120,21 +120,22 @@ static int transmit(struct axe033_uart *uart)
 int axe033_uart_send(struct axe033 *axe, const struct axe033_command *command)
 {
 	struct axe033_uart *uart = axe033_to_uart(axe);
-	int err = uart->queued ? transmit(uart) : 0;
+	int err = uart->queued ? axe033_uart_transmit(uart) : 0;
 
 	if (err)
 		return err;
 
 	uart->command = *command;
-	return transmit(uart);
+	return axe033_uart_transmit(uart);
 }
 
 /* From the first of @bytes being sent to the end of the last. */
 s64 axe033_uart_duration_ns(struct axe033 *axe, unsigned int bytes)
 {
 	struct axe033_uart *uart = axe033_to_uart(axe);
+	s64 us = bytes * axe033_uart_wire_us(uart) + (bytes - 1) * READ_ONCE(uart->gap_us);
 
-	return (s64)(bytes * wire_us(uart) + (bytes - 1) * READ_ONCE(uart->gap_us)) * NSEC_PER_USEC;
+	return us * NSEC_PER_USEC;
 }
 
 void axe033_uart_init(struct axe033_uart *uart, const struct axe033_link *link,
@@ -143,5 +144,5 @@ void axe033_uart_init(struct axe033_uart *uart, const struct axe033_link *link,
 	uart->axe.link = link;
 	uart->port = port;
 	uart->gap_us = AXE033_DEFAULT_GAP_US;
-	INIT_WORK(&uart->work, transmit_work);
+	INIT_WORK(&uart->work, axe033_uart_transmit_work);
 }

@@ -60,7 +60,7 @@ int ks0070b_bus_command(struct ks0070b_target *target, u8 instruction)
 			       instruction < KS0070B_ENTRY_MODE ? &bus->home : &bus->instruction);
 }
 
-static int reset_step(struct ks0070b_target *target, u8 instruction, u32 ns)
+static int ks0070b_reset_step(struct ks0070b_target *target, u8 instruction, u32 ns)
 {
 	int ret = target->bus->ops->strobe(target, instruction);
 
@@ -93,15 +93,17 @@ int ks0070b_bus_reset(struct ks0070b_target *target, u8 function)
 	/* Noise may just have started any instruction. */
 	ks0070b_wait(bus->home.latest_ns);
 
-	ret = reset_step(target, wide, max_t(u32, RESET_FIRST_NS, bus->home.latest_ns)) ?:
-	      reset_step(target, wide, RESET_NEXT_NS) ?:
-	      reset_step(target, wide, 0);
+	ret = ks0070b_reset_step(target, wide, max_t(u32, RESET_FIRST_NS, bus->home.latest_ns));
+	if (!ret)
+		ret = ks0070b_reset_step(target, wide, RESET_NEXT_NS);
+	if (!ret)
+		ret = ks0070b_reset_step(target, wide, 0);
 	if (ret)
 		return ret;
 
 	if (bus->eight_bit)
 		return ks0070b_bus_command(target, wide);
-	return reset_step(target, KS0070B_FUNCTION, 0) ?:
+	return ks0070b_reset_step(target, KS0070B_FUNCTION, 0) ?:
 	       ks0070b_bus_command(target, KS0070B_FUNCTION | function);
 }
 

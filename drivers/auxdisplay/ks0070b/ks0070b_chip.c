@@ -14,18 +14,18 @@
 /* The HD44780's "Initializing by Instruction": from power to the first strobe. */
 #define POWER_UP_MS	40
 
-static unsigned int count_of(const struct ks0070b_chip *chips)
+static unsigned int ks0070b_chip_count(const struct ks0070b_chip *chips)
 {
 	return chips->target.bus->chips;
 }
 
-static void forget_ram(struct ks0070b_chip *chip, unsigned int first)
+static void ks0070b_chip_forget_ram(struct ks0070b_chip *chip, unsigned int first)
 {
 	memset16((u16 *)&chip->held.ram[first], KS0070B_ANY, KS0070B_PLACES - first);
 }
 
 /* A strobe too many or too few leaves the address counter somewhere unexpected. */
-static int check_in_step(struct ks0070b_chip *chip)
+static int ks0070b_chip_check_in_step(struct ks0070b_chip *chip)
 {
 	int place = chip->held.place;
 	u8 address, instruction;
@@ -43,7 +43,7 @@ static int check_in_step(struct ks0070b_chip *chip)
 	return status == (address & ~instruction) ? 0 : -EILSEQ;
 }
 
-static int seek(struct ks0070b_chip *chip, int place)
+static int ks0070b_chip_seek(struct ks0070b_chip *chip, int place)
 {
 	int ret;
 
@@ -51,7 +51,7 @@ static int seek(struct ks0070b_chip *chip, int place)
 		return 0;
 
 	/* A new address would hide the loss of a byte that was sent without a poll. */
-	ret = chip->target.pace.skipped_poll ? check_in_step(chip) : 0;
+	ret = chip->target.pace.skipped_poll ? ks0070b_chip_check_in_step(chip) : 0;
 	if (ret)
 		return ret;
 
@@ -59,8 +59,8 @@ static int seek(struct ks0070b_chip *chip, int place)
 	return ks0070b_bus_command(&chip->target, ks0070b_image_address(&chip->held, place));
 }
 
-/* The counter runs from the first line into the second; the manual is silent on the ends. */
-static void advance(struct ks0070b_chip *chip)
+/* The counter runs on into the second line. The manual does not say what follows a RAM's end. */
+static void ks0070b_chip_advance(struct ks0070b_chip *chip)
 {
 	s16 next = chip->held.place + 1;
 
@@ -68,17 +68,17 @@ static void advance(struct ks0070b_chip *chip)
 			   KS0070B_ANY : next;
 }
 
-static int write_here(struct ks0070b_chip *chip)
+static int ks0070b_chip_write_here(struct ks0070b_chip *chip)
 {
 	u8 value = chip->wanted.ram[chip->held.place];
 
 	chip->held.ram[chip->held.place] = value;
-	advance(chip);
+	ks0070b_chip_advance(chip);
 	return ks0070b_bus_write(&chip->target, value);
 }
 
 /* The first place to write, or KS0070B_ANY. */
-static int next_place(struct ks0070b_chip *chip)
+static int ks0070b_chip_next_place(struct ks0070b_chip *chip)
 {
 	const s16 *wanted = chip->wanted.ram, *held = chip->held.ram;
 	int place = chip->settled, here = chip->held.place;
@@ -98,25 +98,25 @@ static int next_place(struct ks0070b_chip *chip)
 }
 
 /* What a change in the number of lines does to DDRAM and the shift is not specified. */
-static void note_function(struct ks0070b_chip *chip, u8 function)
+static void ks0070b_chip_note_function(struct ks0070b_chip *chip, u8 function)
 {
 	if ((function ^ chip->held.function) & KS0070B_FUNCTION_TWO_LINES) {
-		forget_ram(chip, KS0070B_DDRAM_START);
+		ks0070b_chip_forget_ram(chip, KS0070B_DDRAM_START);
 		chip->held.shift = KS0070B_ANY;
 	}
 	chip->held.function = function;
 }
 
-static int send_function(struct ks0070b_chip *chip, u8 function)
+static int ks0070b_chip_send_function(struct ks0070b_chip *chip, u8 function)
 {
-	note_function(chip, function);
+	ks0070b_chip_note_function(chip, function);
 	if (chip->target.bus->eight_bit)
 		function |= KS0070B_FUNCTION_8BIT;
 	return ks0070b_bus_command(&chip->target, KS0070B_FUNCTION | function);
 }
 
 /* One step the shorter way round, or home if the shift is not known. */
-static int shift_towards(struct ks0070b_chip *chip, unsigned int shift)
+static int ks0070b_chip_shift_towards(struct ks0070b_chip *chip, unsigned int shift)
 {
 	unsigned int size = ks0070b_image_line_size(&chip->held);
 	bool right;
@@ -133,31 +133,33 @@ static int shift_towards(struct ks0070b_chip *chip, unsigned int shift)
 				   KS0070B_SHIFT_DISPLAY | (right ? KS0070B_SHIFT_RIGHT : 0));
 }
 
-static int send_control(struct ks0070b_chip *chip, u8 control)
+static int ks0070b_chip_send_control(struct ks0070b_chip *chip, u8 control)
 {
 	chip->held.control = control;
 	return ks0070b_bus_command(&chip->target, KS0070B_CONTROL | control);
 }
 
 /* Sends one byte of the difference. Returns 1 if there is none. */
-static int step(struct ks0070b_chip *chip)
+static int ks0070b_chip_send_next(struct ks0070b_chip *chip)
 {
 	const struct ks0070b_image *wanted = &chip->wanted, *held = &chip->held;
 	int place;
 
 	if (wanted->function != held->function)
-		return send_function(chip, wanted->function);
+		return ks0070b_chip_send_function(chip, wanted->function);
 	if (wanted->shift != held->shift)
-		return shift_towards(chip, wanted->shift);
+		return ks0070b_chip_shift_towards(chip, wanted->shift);
 
-	place = next_place(chip);
+	place = ks0070b_chip_next_place(chip);
+	if (place != KS0070B_ANY && place == held->place)
+		return ks0070b_chip_write_here(chip);
 	if (place != KS0070B_ANY)
-		return place == held->place ? write_here(chip) : seek(chip, place);
+		return ks0070b_chip_seek(chip, place);
 
 	if (wanted->place != KS0070B_ANY && wanted->place != held->place)
-		return seek(chip, wanted->place);
+		return ks0070b_chip_seek(chip, wanted->place);
 	if (wanted->control != held->control)
-		return send_control(chip, wanted->control);
+		return ks0070b_chip_send_control(chip, wanted->control);
 	return 1;
 }
 
@@ -168,8 +170,8 @@ int ks0070b_chips_update(struct ks0070b_chip *chips)
 	bool done;
 	int ret;
 
-	for (chip = chips; chip < chips + count_of(chips); chip++) {
-		ret = check_in_step(chip);
+	for (chip = chips; chip < chips + ks0070b_chip_count(chips); chip++) {
+		ret = ks0070b_chip_check_in_step(chip);
 		if (ret)
 			return ret;
 		chip->target.pace.confirmed = false;
@@ -178,16 +180,16 @@ int ks0070b_chips_update(struct ks0070b_chip *chips)
 
 	do {
 		done = true;
-		for (chip = chips; chip < chips + count_of(chips); chip++) {
-			ret = step(chip);
+		for (chip = chips; chip < chips + ks0070b_chip_count(chips); chip++) {
+			ret = ks0070b_chip_send_next(chip);
 			if (ret < 0)
 				goto failed;
 			done &= ret;
 		}
 	} while (!done);
 
-	for (chip = chips; chip < chips + count_of(chips); chip++) {
-		ret = check_in_step(chip);
+	for (chip = chips; chip < chips + ks0070b_chip_count(chips); chip++) {
+		ret = ks0070b_chip_check_in_step(chip);
 		if (ret)
 			goto failed;
 	}
@@ -199,10 +201,10 @@ failed:
 	return ret;
 }
 
-/* No read shows the modes or the shift, so they are forgotten, to be sent again. */
-static int reset(struct ks0070b_chip *chip, u8 function)
+/* The modes and the shift cannot be read back, so forget them, and they will be sent again. */
+static int ks0070b_chip_reset(struct ks0070b_chip *chip, u8 function)
 {
-	note_function(chip, function);
+	ks0070b_chip_note_function(chip, function);
 	chip->held.place = KS0070B_ANY;
 	chip->held.control = KS0070B_ANY;
 	chip->held.shift = KS0070B_ANY;
@@ -210,7 +212,7 @@ static int reset(struct ks0070b_chip *chip, u8 function)
 	       ks0070b_bus_command(&chip->target, KS0070B_ENTRY_MODE | KS0070B_ENTRY_INCREMENT);
 }
 
-static int decide_on_reads(struct ks0070b_chip *chip)
+static int ks0070b_chip_choose_polling(struct ks0070b_chip *chip)
 {
 	const struct ks0070b_bus *bus = chip->target.bus;
 	int ret = bus->readable ? ks0070b_wiring_answers(&chip->target) : 0;
@@ -227,8 +229,8 @@ static int decide_on_reads(struct ks0070b_chip *chip)
 	return 0;
 }
 
-/* Replaces each byte that is believed to be held with the truth. Returns 1 if any was wrong. */
-static int read_back(struct ks0070b_chip *chip)
+/* Corrects our copy of the RAM by reading the chip. Returns 1 if any byte was wrong. */
+static int ks0070b_chip_read_back(struct ks0070b_chip *chip)
 {
 	bool damaged = false;
 	int place, value;
@@ -237,10 +239,10 @@ static int read_back(struct ks0070b_chip *chip)
 		if (chip->held.ram[place] == KS0070B_ANY)
 			continue;
 
-		value = seek(chip, place) ?: ks0070b_bus_read(&chip->target);
+		value = ks0070b_chip_seek(chip, place) ?: ks0070b_bus_read(&chip->target);
 		if (value < 0)
 			return value;
-		advance(chip);
+		ks0070b_chip_advance(chip);
 
 		if (place < KS0070B_DDRAM_START)
 			value &= KS0070B_CGRAM_DOTS;
@@ -250,16 +252,17 @@ static int read_back(struct ks0070b_chip *chip)
 	return damaged;
 }
 
-/* Leaves nothing believed that is not so. Returns 1 if it found damage. */
-static int verify(struct ks0070b_chip *chip)
+/* Resets the chip, and reads its RAM back or else forgets it. Returns 1 if it found damage. */
+static int ks0070b_chip_verify(struct ks0070b_chip *chip)
 {
-	int ret = reset(chip, chip->wanted.function) ?: decide_on_reads(chip);
+	int ret = ks0070b_chip_reset(chip, chip->wanted.function) ?:
+		  ks0070b_chip_choose_polling(chip);
 
 	if (ret)
 		return ret;
 	if (chip->answering)
-		return read_back(chip);
-	forget_ram(chip, 0);
+		return ks0070b_chip_read_back(chip);
+	ks0070b_chip_forget_ram(chip, 0);
 	return 0;
 }
 
@@ -268,8 +271,8 @@ int ks0070b_chips_refresh(struct ks0070b_chip *chips)
 	struct ks0070b_chip *chip;
 	int ret, damaged = 0;
 
-	for (chip = chips; chip < chips + count_of(chips); chip++) {
-		ret = verify(chip);
+	for (chip = chips; chip < chips + ks0070b_chip_count(chips); chip++) {
+		ret = ks0070b_chip_verify(chip);
 		if (ret < 0)
 			return ret;
 		damaged |= ret;
@@ -283,20 +286,20 @@ int ks0070b_chips_restore(struct ks0070b_chip *chips)
 	struct ks0070b_chip *chip;
 
 	msleep(POWER_UP_MS);
-	for (chip = chips; chip < chips + count_of(chips); chip++)
-		forget_ram(chip, 0);
+	for (chip = chips; chip < chips + ks0070b_chip_count(chips); chip++)
+		ks0070b_chip_forget_ram(chip, 0);
 	return ks0070b_chips_refresh(chips);
 }
 
-/* By the clock, as nothing follows that could recover from a stuck flag. */
+/* Waits by the clock, because nothing runs afterwards to recover from a stuck busy flag. */
 int ks0070b_chips_blank(struct ks0070b_chip *chips)
 {
 	struct ks0070b_chip *chip;
 	int ret = 0;
 
-	for (chip = chips; chip < chips + count_of(chips); chip++) {
+	for (chip = chips; chip < chips + ks0070b_chip_count(chips); chip++) {
 		chip->target.polling = false;
-		ret = ret ?: send_control(chip, 0);
+		ret = ret ?: ks0070b_chip_send_control(chip, 0);
 	}
 	return ret;
 }
@@ -306,7 +309,7 @@ unsigned int ks0070b_chips_answering(const struct ks0070b_chip *chips)
 	const struct ks0070b_chip *chip;
 	unsigned int count = 0;
 
-	for (chip = chips; chip < chips + count_of(chips); chip++)
+	for (chip = chips; chip < chips + ks0070b_chip_count(chips); chip++)
 		count += chip->answering;
 	return count;
 }
@@ -325,9 +328,12 @@ int ks0070b_chips_init(struct ks0070b_chip *chips, struct ks0070b_bus *bus, stru
 		return 0;
 
 	msleep(POWER_UP_MS);
-	for (chip = chips; chip < chips + count_of(chips); chip++) {
-		ret = reset(chip, 0) ?: send_control(chip, 0) ?:
-		      ks0070b_wiring_check(&chip->target, dev);
+	for (chip = chips; chip < chips + ks0070b_chip_count(chips); chip++) {
+		ret = ks0070b_chip_reset(chip, 0);
+		if (!ret)
+			ret = ks0070b_chip_send_control(chip, 0);
+		if (!ret)
+			ret = ks0070b_wiring_check(&chip->target, dev);
 		if (ret < 0)
 			return dev_err_probe(dev, ret, "cannot check the wiring\n");
 		chip->answering = ret;

@@ -27,7 +27,7 @@ static int ks0070b_update(struct textlcd *lcd, struct ks0070b_chip *chips)
 	if (!ks0070b_is_out_of_step(ret))
 		return ret;
 
-	/* The writer need not hear of what can be mended at once. */
+	/* If restoring the chip at once works, the writer gets no error. */
 	ret = ks0070b_chips_restore(chips);
 	if (!ret) {
 		textlcd_count_error(lcd);
@@ -65,8 +65,10 @@ static int ks0070b_send_frame(struct textlcd *lcd, const struct textlcd_frame *f
 		ret = ks0070b_refresh(lcd, ks->chips);
 	else
 		ret = ks0070b_chips_restore(ks->chips);
+	if (ret)
+		return ret;
 
-	return ret ?: bus->ops->backlight(bus, frame->backlight) ?: ks0070b_bus_commit(bus);
+	return bus->ops->backlight(bus, frame->backlight) ?: ks0070b_bus_commit(bus);
 }
 
 static int ks0070b_flush(struct textlcd *lcd, const struct textlcd_frame *frame,
@@ -132,7 +134,14 @@ static int ks0070b_read_layout(struct device *dev, unsigned int chips,
 
 static int ks0070b_park(struct ks0070b_bus *bus)
 {
-	return bus->ops->backlight(bus, false) ?: bus->ops->park(bus) ?: ks0070b_bus_commit(bus);
+	int ret;
+
+	ret = bus->ops->backlight(bus, false);
+	if (!ret)
+		ret = bus->ops->park(bus);
+	if (!ret)
+		ret = ks0070b_bus_commit(bus);
+	return ret;
 }
 
 static void ks0070b_leave(void *bus)
@@ -167,9 +176,11 @@ int devm_ks0070b_register(struct device *dev, struct ks0070b_bus *bus, u16 size)
 	ks->layout.rows = size & 0xff;
 	dev_set_drvdata(dev, ks);
 
-	ret = ks0070b_read_layout(dev, bus->chips, &ks->layout) ?:
-	      ks0070b_chips_init(ks->chips, bus, dev) ?:
-	      devm_add_action_or_reset(dev, ks0070b_leave, bus);
+	ret = ks0070b_read_layout(dev, bus->chips, &ks->layout);
+	if (!ret)
+		ret = ks0070b_chips_init(ks->chips, bus, dev);
+	if (!ret)
+		ret = devm_add_action_or_reset(dev, ks0070b_leave, bus);
 	if (ret)
 		return ret;
 	miswired = bus->readable && ks0070b_chips_answering(ks->chips) < bus->chips;

@@ -44,7 +44,7 @@ static struct ks0070b_operation *pending_of(struct ks0070b_target *target)
 }
 
 /* @asked is when the last poll began, so that being preempted is not a timeout. */
-static int poll_busy_flag(struct ks0070b_target *target, ktime_t give_up, ktime_t *asked)
+static int ks0070b_gpio_poll_busy(struct ks0070b_target *target, ktime_t give_up, ktime_t *asked)
 {
 	ktime_t spin_end = ktime_add_us(ktime_get(), POLL_SPIN_US);
 	int ret;
@@ -61,8 +61,8 @@ static int poll_busy_flag(struct ks0070b_target *target, ktime_t give_up, ktime_
 	}
 }
 
-/* Finishes the pending operation, unless that is left to wait_by_clock(). */
-static int wait_on_flag(struct ks0070b_target *target)
+/* Finishes the pending operation, unless that is left to ks0070b_gpio_wait_by_clock(). */
+static int ks0070b_gpio_wait_on_flag(struct ks0070b_target *target)
 {
 	struct ks0070b_operation *pending = pending_of(target);
 	const struct ks0070b_duration *duration = pending->duration;
@@ -84,15 +84,16 @@ static int wait_on_flag(struct ks0070b_target *target)
 
 	pending->duration = NULL;
 	ks0070b_wait_since(before, paced ? ks0070b_pace_poll_ns(pace) : duration->soonest_ns);
-	ret = poll_busy_flag(target, ktime_add_ns(after, POLL_PATIENCE * duration->latest_ns),
-			     &asked);
+	ret = ks0070b_gpio_poll_busy(target,
+				     ktime_add_ns(after, POLL_PATIENCE * duration->latest_ns),
+				     &asked);
 	if (!ret && paced)
 		ks0070b_pace_observe(pace, ktime_sub(after, before), ktime_sub(asked, before),
 				     ktime_sub(pins_of(target)->sampled, before));
 	return ret;
 }
 
-static void wait_by_clock(struct ks0070b_target *target)
+static void ks0070b_gpio_wait_by_clock(struct ks0070b_target *target)
 {
 	struct ks0070b_operation *pending = pending_of(target);
 
@@ -104,16 +105,17 @@ static void wait_by_clock(struct ks0070b_target *target)
 	pending->duration = NULL;
 }
 
-static int wait_until_ready(struct ks0070b_target *target)
+static int ks0070b_gpio_wait_ready(struct ks0070b_target *target)
 {
-	int ret = wait_on_flag(target);
+	int ret = ks0070b_gpio_wait_on_flag(target);
 
 	if (!ret)
-		wait_by_clock(target);
+		ks0070b_gpio_wait_by_clock(target);
 	return ret;
 }
 
-static void start_operation(struct ks0070b_target *target, const struct ks0070b_duration *duration)
+static void ks0070b_gpio_start_operation(struct ks0070b_target *target,
+					 const struct ks0070b_duration *duration)
 {
 	*pending_of(target) = (struct ks0070b_operation) { duration, pins_of(target)->fall };
 }
@@ -132,20 +134,21 @@ static int ks0070b_gpio_strobe(struct ks0070b_target *target, u8 value)
 static int ks0070b_gpio_write(struct ks0070b_target *target, bool rs, u8 value,
 			      const struct ks0070b_duration *duration)
 {
-	int ret = wait_on_flag(target) ?: ks0070b_pins_prepare_write(pins_of(target), rs, value);
+	int ret = ks0070b_gpio_wait_on_flag(target) ?:
+		  ks0070b_pins_prepare_write(pins_of(target), rs, value);
 
 	if (ret)
 		return ret;
 
-	wait_by_clock(target);
+	ks0070b_gpio_wait_by_clock(target);
 	ret = ks0070b_pins_write(pins_of(target), target->index, value);
-	start_operation(target, duration);
+	ks0070b_gpio_start_operation(target, duration);
 	return ret;
 }
 
 static int ks0070b_gpio_read(struct ks0070b_target *target, bool rs)
 {
-	int ret = wait_until_ready(target);
+	int ret = ks0070b_gpio_wait_ready(target);
 
 	if (ret)
 		return ret;
@@ -156,7 +159,7 @@ static int ks0070b_gpio_read(struct ks0070b_target *target, bool rs)
 	}
 	ret = ks0070b_pins_read(pins_of(target), target->index, rs);
 	if (rs)
-		start_operation(target, &target->bus->ram_read);
+		ks0070b_gpio_start_operation(target, &target->bus->ram_read);
 	return ret;
 }
 
@@ -196,9 +199,15 @@ static int ks0070b_gpio_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	gpio->bus.ops = &ks0070b_gpio_ops;
-	ret = ks0070b_bus_init(&gpio->bus, dev) ?: ks0070b_pins_init(&gpio->pins, &gpio->bus, dev);
+	ret = ks0070b_bus_init(&gpio->bus, dev);
+	if (ret)
+		return ret;
 
-	return ret ?: devm_ks0070b_register(dev, &gpio->bus, 0);
+	ret = ks0070b_pins_init(&gpio->pins, &gpio->bus, dev);
+	if (ret)
+		return ret;
+
+	return devm_ks0070b_register(dev, &gpio->bus, 0);
 }
 
 static void ks0070b_gpio_shutdown(struct platform_device *pdev)

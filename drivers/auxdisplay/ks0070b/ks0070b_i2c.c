@@ -27,7 +27,7 @@
 /* More than any one write of that check */
 #define WIRING_CHECK_LENGTH	256U
 
-/* Timing a transfer shows only how slow a bus may be, so an unknown one is taken as fast. */
+/* A bus of unknown rate is taken to be fast, since too much padding does no harm. */
 static unsigned int i2c_hz = I2C_MAX_FAST_MODE_PLUS_FREQ;
 module_param(i2c_hz, uint, 0644);
 MODULE_PARM_DESC(i2c_hz, "Highest clock rate of an I2C adapter that states none (1000000)");
@@ -86,12 +86,14 @@ static u8 data_pins(const struct ks0070b_i2c *i2c, u8 value)
 }
 
 /* To a PCF8574, an SMBus command is a byte like any other. */
-static int transfer(struct i2c_client *client, const u8 *bytes, unsigned int length)
+static int ks0070b_i2c_transfer(struct i2c_client *client, const u8 *bytes, unsigned int length)
 {
 	if (i2c_check_functionality(client->adapter, I2C_FUNC_I2C)) {
 		int sent = i2c_master_send(client, bytes, length);
 
-		return sent == length ? 0 : sent < 0 ? sent : -EIO;
+		if (sent < 0)
+			return sent;
+		return sent == length ? 0 : -EIO;
 	}
 	if (length == 1)
 		return i2c_smbus_write_byte(client, bytes[0]);
@@ -103,7 +105,7 @@ static int transfer(struct i2c_client *client, const u8 *bytes, unsigned int len
 }
 
 /* The port's latches. In a read, the levels of the data lines are the chip's own. */
-static int read_latches(struct ks0070b_i2c *i2c)
+static int ks0070b_i2c_read_latches(struct ks0070b_i2c *i2c)
 {
 	int port = i2c_smbus_read_byte(i2c->client);
 
@@ -113,9 +115,9 @@ static int read_latches(struct ks0070b_i2c *i2c)
 }
 
 /* Whether a write of @length bytes gets through. It holds the port at @port, so it does nothing. */
-static bool length_works(struct ks0070b_i2c *i2c, u8 port, unsigned int length)
+static bool ks0070b_i2c_try_length(struct ks0070b_i2c *i2c, u8 port, unsigned int length)
 {
-	return !transfer(i2c->client, memset(i2c->trial, port, length), length);
+	return !ks0070b_i2c_transfer(i2c->client, memset(i2c->trial, port, length), length);
 }
 
 /*
@@ -123,17 +125,17 @@ static bool length_works(struct ks0070b_i2c *i2c, u8 port, unsigned int length)
  * errno as for a module that does not answer. So if the module does answer, try
  * lengths up to @length out. Returns whether that lowered the limit.
  */
-static bool find_max_length(struct ks0070b_i2c *i2c, unsigned int length)
+static bool ks0070b_i2c_find_max_length(struct ks0070b_i2c *i2c, unsigned int length)
 {
-	int port = length > 1 ? read_latches(i2c) : -EIO;
+	int port = length > 1 ? ks0070b_i2c_read_latches(i2c) : -EIO;
 	unsigned int good = 0, bad = length;
 
-	if (port < 0 || length_works(i2c, port, length))
+	if (port < 0 || ks0070b_i2c_try_length(i2c, port, length))
 		return false;
 
 	while (bad - good > 1) {
 		length = (good + bad) / 2;
-		if (length_works(i2c, port, length))
+		if (ks0070b_i2c_try_length(i2c, port, length))
 			good = length;
 		else
 			bad = length;
@@ -146,7 +148,7 @@ static bool find_max_length(struct ks0070b_i2c *i2c, unsigned int length)
 	return true;
 }
 
-static int send_queue(struct ks0070b_i2c *i2c)
+static int ks0070b_i2c_send_queue(struct ks0070b_i2c *i2c)
 {
 	unsigned int sent = 0, length, chip;
 	ktime_t late;
@@ -157,10 +159,10 @@ static int send_queue(struct ks0070b_i2c *i2c)
 
 	while (sent < i2c->length && !ret) {
 		length = min(i2c->length - sent, i2c->max_length);
-		ret = transfer(i2c->client, i2c->queue + sent, length);
+		ret = ks0070b_i2c_transfer(i2c->client, i2c->queue + sent, length);
 		if (!ret)
 			sent += length;
-		else if (find_max_length(i2c, length))
+		else if (ks0070b_i2c_find_max_length(i2c, length))
 			/* Only these two errors say that nothing went out. */
 			ret = ret == -EINVAL || ret == -EOPNOTSUPP ? 0 : KS0070B_CUT_SHORT;
 	}
@@ -173,9 +175,9 @@ static int send_queue(struct ks0070b_i2c *i2c)
 }
 
 /* Queues one byte, in which the pins in @mask have the levels in @levels. */
-static int put(struct ks0070b_i2c *i2c, u8 mask, u8 levels)
+static int ks0070b_i2c_queue(struct ks0070b_i2c *i2c, u8 mask, u8 levels)
 {
-	int ret = i2c->length < i2c->max_length ? 0 : send_queue(i2c);
+	int ret = i2c->length < i2c->max_length ? 0 : ks0070b_i2c_send_queue(i2c);
 
 	if (ret)
 		return ret;
@@ -186,14 +188,14 @@ static int put(struct ks0070b_i2c *i2c, u8 mask, u8 levels)
 	return 0;
 }
 
-static int change(struct ks0070b_i2c *i2c, u8 mask, u8 levels)
+static int ks0070b_i2c_queue_change(struct ks0070b_i2c *i2c, u8 mask, u8 levels)
 {
-	return (i2c->port ^ levels) & mask ? put(i2c, mask, levels) : 0;
+	return (i2c->port ^ levels) & mask ? ks0070b_i2c_queue(i2c, mask, levels) : 0;
 }
 
-static int read_port(struct ks0070b_i2c *i2c)
+static int ks0070b_i2c_read_port(struct ks0070b_i2c *i2c)
 {
-	return send_queue(i2c) ?: i2c_smbus_read_byte(i2c->client);
+	return ks0070b_i2c_send_queue(i2c) ?: i2c_smbus_read_byte(i2c->client);
 }
 
 static u8 light_level(const struct ks0070b_i2c *i2c)
@@ -202,7 +204,7 @@ static u8 light_level(const struct ks0070b_i2c *i2c)
 }
 
 /* After this, the next byte will find the chip idle. */
-static int wait_until_ready(struct ks0070b_i2c *i2c, unsigned int chip)
+static int ks0070b_i2c_wait_ready(struct ks0070b_i2c *i2c, unsigned int chip)
 {
 	int ret = 0;
 
@@ -212,37 +214,38 @@ static int wait_until_ready(struct ks0070b_i2c *i2c, unsigned int chip)
 		if (early_ns <= 0)
 			return 0;
 		if (early_ns <= MAX_PADDING_NS && i2c->length < i2c->max_length)
-			ret = put(i2c, 0, 0);
+			ret = ks0070b_i2c_queue(i2c, 0, 0);
 		else
-			ret = send_queue(i2c);
+			ret = ks0070b_i2c_send_queue(i2c);
 	}
 	ks0070b_wait_since(i2c->ready[chip], 0);
 	return ret;
 }
 
 /* RS and R/W must not move with E. A high pin is a weak one, which the chip can pull down. */
-static int prepare(struct ks0070b_i2c *i2c, unsigned int chip, bool rs, bool read)
+static int ks0070b_i2c_begin_cycle(struct ks0070b_i2c *i2c, unsigned int chip, bool rs, bool read)
 {
 	u8 reading = i2c->masks[KS0070B_RW] | (read ? data_pins(i2c, U8_MAX) : 0);
 
-	return change(i2c, i2c->masks[KS0070B_RS] | reading,
-		      (rs ? i2c->masks[KS0070B_RS] : 0) | (read ? reading : 0)) ?:
-	       wait_until_ready(i2c, chip);
+	return ks0070b_i2c_queue_change(i2c, i2c->masks[KS0070B_RS] | reading,
+					(rs ? i2c->masks[KS0070B_RS] : 0) | (read ? reading : 0)) ?:
+	       ks0070b_i2c_wait_ready(i2c, chip);
 }
 
 /* Data is latched as E falls, so it may change as E rises. */
-static int write_nibble(struct ks0070b_i2c *i2c, unsigned int chip, u8 value)
+static int ks0070b_i2c_write_nibble(struct ks0070b_i2c *i2c, unsigned int chip, u8 value)
 {
 	u8 enable = i2c->masks[KS0070B_E + chip];
 
-	return put(i2c, data_pins(i2c, U8_MAX) | enable, data_pins(i2c, value) | enable) ?:
-	       put(i2c, enable, 0);
+	return ks0070b_i2c_queue(i2c, data_pins(i2c, U8_MAX) | enable,
+				 data_pins(i2c, value) | enable) ?:
+	       ks0070b_i2c_queue(i2c, enable, 0);
 }
 
-static int read_nibble(struct ks0070b_i2c *i2c, unsigned int chip)
+static int ks0070b_i2c_read_nibble(struct ks0070b_i2c *i2c, unsigned int chip)
 {
 	u8 enable = i2c->masks[KS0070B_E + chip];
-	int port = put(i2c, enable, enable) ?: read_port(i2c);
+	int port = ks0070b_i2c_queue(i2c, enable, enable) ?: ks0070b_i2c_read_port(i2c);
 	unsigned int line;
 	u8 value = 0;
 
@@ -252,7 +255,7 @@ static int read_nibble(struct ks0070b_i2c *i2c, unsigned int chip)
 	for (line = KS0070B_DB4; line <= KS0070B_DB7; line++)
 		if (port & i2c->masks[line])
 			value |= BIT(line);
-	return put(i2c, enable, 0) ?: value;
+	return ks0070b_i2c_queue(i2c, enable, 0) ?: value;
 }
 
 /*
@@ -262,26 +265,33 @@ static int read_nibble(struct ks0070b_i2c *i2c, unsigned int chip)
 static int ks0070b_i2c_restart(struct ks0070b_target *target)
 {
 	struct ks0070b_i2c *i2c = to_i2c(target->bus);
-	int port = send_queue(i2c) ?: read_latches(i2c);
+	u8 enables = i2c->masks[KS0070B_E] | i2c->masks[KS0070B_E + 1];
+	int port = ks0070b_i2c_send_queue(i2c) ?: ks0070b_i2c_read_latches(i2c);
 
 	if (port < 0)
 		return port;
 
 	/* A loose cable may have passed for a limit. */
-	if (i2c->max_length < i2c->stated_length && length_works(i2c, port, i2c->max_length + 1))
+	if (i2c->max_length < i2c->stated_length &&
+	    ks0070b_i2c_try_length(i2c, port, i2c->max_length + 1))
 		i2c->max_length = i2c->stated_length;
 
 	i2c->port = port;
-	return put(i2c, i2c->masks[KS0070B_E] | i2c->masks[KS0070B_E + 1] | i2c->light,
-		   light_level(i2c)) ?: send_queue(i2c);
+	return ks0070b_i2c_queue(i2c, enables | i2c->light, light_level(i2c)) ?:
+	       ks0070b_i2c_send_queue(i2c);
 }
 
 static int ks0070b_i2c_strobe(struct ks0070b_target *target, u8 value)
 {
 	struct ks0070b_i2c *i2c = to_i2c(target->bus);
+	int ret;
 
-	return prepare(i2c, target->index, false, false) ?:
-	       write_nibble(i2c, target->index, value) ?: send_queue(i2c);
+	ret = ks0070b_i2c_begin_cycle(i2c, target->index, false, false);
+	if (!ret)
+		ret = ks0070b_i2c_write_nibble(i2c, target->index, value);
+	if (!ret)
+		ret = ks0070b_i2c_send_queue(i2c);
+	return ret;
 }
 
 static int ks0070b_i2c_write(struct ks0070b_target *target, bool rs, u8 value,
@@ -291,8 +301,11 @@ static int ks0070b_i2c_write(struct ks0070b_target *target, bool rs, u8 value,
 	unsigned int chip = target->index;
 	int ret;
 
-	ret = prepare(i2c, chip, rs, false) ?: write_nibble(i2c, chip, value) ?:
-	      write_nibble(i2c, chip, value << 4);
+	ret = ks0070b_i2c_begin_cycle(i2c, chip, rs, false);
+	if (!ret)
+		ret = ks0070b_i2c_write_nibble(i2c, chip, value);
+	if (!ret)
+		ret = ks0070b_i2c_write_nibble(i2c, chip, value << 4);
 	i2c->ready[chip] = ktime_add_ns(i2c->clock, duration->latest_ns);
 	return ret;
 }
@@ -306,8 +319,8 @@ static int ks0070b_i2c_read(struct ks0070b_target *target, bool rs)
 	if (!rs)
 		i2c->ready[chip] = ktime_add_ns(i2c->ready[chip], i2c->bus.settle_ns);
 
-	high = prepare(i2c, chip, rs, true) ?: read_nibble(i2c, chip);
-	low = high < 0 ? high : read_nibble(i2c, chip);
+	high = ks0070b_i2c_begin_cycle(i2c, chip, rs, true) ?: ks0070b_i2c_read_nibble(i2c, chip);
+	low = high < 0 ? high : ks0070b_i2c_read_nibble(i2c, chip);
 	if (rs)
 		i2c->ready[chip] = ktime_add_ns(i2c->clock, i2c->bus.ram_read.latest_ns);
 	return low < 0 ? low : high | low >> 4;
@@ -316,7 +329,8 @@ static int ks0070b_i2c_read(struct ks0070b_target *target, bool rs)
 static int ks0070b_i2c_sense(struct ks0070b_bus *bus, enum ks0070b_line line, bool level)
 {
 	struct ks0070b_i2c *i2c = to_i2c(bus);
-	int port = put(i2c, ~i2c->light, level ? i2c->masks[line] : 0) ?: read_port(i2c);
+	int port = ks0070b_i2c_queue(i2c, ~i2c->light, level ? i2c->masks[line] : 0) ?:
+		   ks0070b_i2c_read_port(i2c);
 
 	return port < 0 ? port : !!(port & i2c->masks[line]);
 }
@@ -325,7 +339,7 @@ static int ks0070b_i2c_park(struct ks0070b_bus *bus)
 {
 	struct ks0070b_i2c *i2c = to_i2c(bus);
 
-	return put(i2c, ~i2c->light, 0);
+	return ks0070b_i2c_queue(i2c, ~i2c->light, 0);
 }
 
 static int ks0070b_i2c_backlight(struct ks0070b_bus *bus, bool on)
@@ -333,12 +347,12 @@ static int ks0070b_i2c_backlight(struct ks0070b_bus *bus, bool on)
 	struct ks0070b_i2c *i2c = to_i2c(bus);
 
 	i2c->lit = on;
-	return change(i2c, i2c->light, light_level(i2c));
+	return ks0070b_i2c_queue_change(i2c, i2c->light, light_level(i2c));
 }
 
 static int ks0070b_i2c_commit(struct ks0070b_bus *bus)
 {
-	return send_queue(to_i2c(bus));
+	return ks0070b_i2c_send_queue(to_i2c(bus));
 }
 
 static const struct ks0070b_bus_ops ks0070b_i2c_ops = {
@@ -353,7 +367,7 @@ static const struct ks0070b_bus_ops ks0070b_i2c_ops = {
 };
 
 /* 0 if it cannot both send and receive a single byte. */
-static unsigned int longest_write(struct i2c_adapter *adapter)
+static unsigned int ks0070b_i2c_longest_write(struct i2c_adapter *adapter)
 {
 	if (i2c_check_functionality(adapter, I2C_FUNC_I2C))
 		return QUEUE_SIZE;
@@ -366,7 +380,7 @@ static unsigned int longest_write(struct i2c_adapter *adapter)
 	return i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_WORD_DATA) ? 3 : 2;
 }
 
-static int fit_to_adapter(struct ks0070b_i2c *i2c, struct device *dev)
+static int ks0070b_i2c_fit_to_adapter(struct ks0070b_i2c *i2c, struct device *dev)
 {
 	struct i2c_adapter *adapter = i2c->client->adapter, *root = adapter;
 	u32 hz = READ_ONCE(i2c_hz);
@@ -386,7 +400,7 @@ static int fit_to_adapter(struct ks0070b_i2c *i2c, struct device *dev)
 				     MIN_HZ, I2C_MAX_HIGH_SPEED_MODE_FREQ, hz);
 	i2c->byte_ns = div_u64((u64)CLOCKS_PER_BYTE * NSEC_PER_SEC, hz);
 
-	i2c->max_length = longest_write(adapter);
+	i2c->max_length = ks0070b_i2c_longest_write(adapter);
 	if (!i2c->max_length)
 		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter cannot move single bytes\n");
 	if (adapter->quirks)
@@ -403,7 +417,8 @@ static int fit_to_adapter(struct ks0070b_i2c *i2c, struct device *dev)
  * Replaces the @count default @masks with the pins that the property @name lists,
  * if it is there, and adds them to @taken.
  */
-static int read_pins(struct device *dev, const char *name, u8 *masks, unsigned int count, u8 *taken)
+static int ks0070b_i2c_get_pins(struct device *dev, const char *name, u8 *masks,
+				unsigned int count, u8 *taken)
 {
 	bool given = device_property_present(dev, name);
 	u32 pins[DATA_LINES];
@@ -425,7 +440,7 @@ static int read_pins(struct device *dev, const char *name, u8 *masks, unsigned i
 	return 0;
 }
 
-static int read_wiring(struct ks0070b_i2c *i2c, struct device *dev)
+static int ks0070b_i2c_get_wiring(struct ks0070b_i2c *i2c, struct device *dev)
 {
 	static const u8 common[KS0070B_NUM_LINES] = {
 		[KS0070B_RS] = BIT(0), [KS0070B_RW] = BIT(1), [KS0070B_E] = BIT(2),
@@ -438,16 +453,20 @@ static int read_wiring(struct ks0070b_i2c *i2c, struct device *dev)
 	i2c->light_low = device_property_read_bool(dev, "samsung,backlight-active-low");
 	i2c->bus.chips = device_property_count_u32(dev, "samsung,enable-pins") > 1 ? 2 : 1;
 
-	ret = read_pins(dev, "samsung,data-pins", &masks[KS0070B_DB4], DATA_LINES, &taken) ?:
-	      read_pins(dev, "samsung,rs-pin", &masks[KS0070B_RS], 1, &taken) ?:
-	      read_pins(dev, "samsung,enable-pins", &masks[KS0070B_E], i2c->bus.chips, &taken);
+	ret = ks0070b_i2c_get_pins(dev, "samsung,data-pins", &masks[KS0070B_DB4], DATA_LINES,
+				   &taken);
+	if (!ret)
+		ret = ks0070b_i2c_get_pins(dev, "samsung,rs-pin", &masks[KS0070B_RS], 1, &taken);
+	if (!ret)
+		ret = ks0070b_i2c_get_pins(dev, "samsung,enable-pins", &masks[KS0070B_E],
+					   i2c->bus.chips, &taken);
 	if (ret)
 		return ret;
 
 	/* No pin is spare, so a second E replaces R/W or the light. */
 	taken &= ~masks[KS0070B_E + 1];
-	ret = read_pins(dev, "samsung,rw-pin", &masks[KS0070B_RW], 1, &taken) ?:
-	      read_pins(dev, "samsung,backlight-pin", &i2c->light, 1, &taken);
+	ret = ks0070b_i2c_get_pins(dev, "samsung,rw-pin", &masks[KS0070B_RW], 1, &taken) ?:
+	      ks0070b_i2c_get_pins(dev, "samsung,backlight-pin", &i2c->light, 1, &taken);
 	masks[KS0070B_RW] &= ~masks[KS0070B_E + 1];
 	i2c->light &= ~masks[KS0070B_E + 1];
 
@@ -485,7 +504,7 @@ static int ks0070b_i2c_probe(struct i2c_client *client)
 	if (id && !id->driver_data && !dev_fwnode(dev))
 		return -ENODEV;
 
-	/* A slip of the finger must not write to an EEPROM or a clock. */
+	/* A mistyped address must not write to an EEPROM or a clock. */
 	if (id && !is_backpack_address(client->addr))
 		return dev_err_probe(dev, -EADDRNOTAVAIL,
 				     "a backpack's address is 0x20 to 0x27, or 0x38 to 0x3f\n");
@@ -497,12 +516,16 @@ static int ks0070b_i2c_probe(struct i2c_client *client)
 	i2c->client = client;
 	i2c->bus.ops = &ks0070b_i2c_ops;
 	i2c->bus.slow = true;
-	ret = ks0070b_bus_init(&i2c->bus, dev) ?: read_wiring(i2c, dev) ?: fit_to_adapter(i2c, dev);
+	ret = ks0070b_bus_init(&i2c->bus, dev);
+	if (!ret)
+		ret = ks0070b_i2c_get_wiring(i2c, dev);
+	if (!ret)
+		ret = ks0070b_i2c_fit_to_adapter(i2c, dev);
 	if (ret)
 		return ret;
 
 	/* Adapters differ in what they return for a missing acknowledge. */
-	ret = read_port(i2c);
+	ret = ks0070b_i2c_read_port(i2c);
 	if (ret < 0)
 		return dev_err_probe(dev, -ENXIO, "no backpack answers at address %#x (%pe)\n",
 				     client->addr, ERR_PTR(ret));
@@ -510,7 +533,7 @@ static int ks0070b_i2c_probe(struct i2c_client *client)
 
 	/* The wiring check comes before any flush, and is not tried again. */
 	if (i2c->bus.readable)
-		find_max_length(i2c, min(i2c->max_length, WIRING_CHECK_LENGTH));
+		ks0070b_i2c_find_max_length(i2c, min(i2c->max_length, WIRING_CHECK_LENGTH));
 
 	return devm_ks0070b_register(dev, &i2c->bus, id ? id->driver_data : 0);
 }

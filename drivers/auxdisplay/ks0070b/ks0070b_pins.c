@@ -25,7 +25,7 @@ static unsigned long lines_to_change(const struct ks0070b_pins *pins, unsigned l
 }
 
 /* A write may be posted, as on a Pi 5. It has reached the pin once a read returns. */
-static void await_writes(struct ks0070b_pins *pins, unsigned int line)
+static void ks0070b_pins_await_writes(struct ks0070b_pins *pins, unsigned int line)
 {
 	if (!pins->bus->slow)
 		gpiod_get_value_cansleep(pins->gpios[line]);
@@ -35,7 +35,7 @@ static void await_writes(struct ks0070b_pins *pins, unsigned int line)
  * Touches only the lines that change, in one call: behind an expander that is
  * one transfer, or one for each line where its driver sets them singly.
  */
-static int set_lines(struct ks0070b_pins *pins, unsigned long lines, unsigned long levels)
+static int ks0070b_pins_set(struct ks0070b_pins *pins, unsigned long lines, unsigned long levels)
 {
 	unsigned long changed = lines_to_change(pins, lines, levels);
 	struct gpio_desc *gpios[KS0070B_NUM_GPIOS];
@@ -59,18 +59,18 @@ static int set_lines(struct ks0070b_pins *pins, unsigned long lines, unsigned lo
 }
 
 /* The plain call is quicker, but on some kernels it cannot report a failed transfer. */
-static int set_enable(struct ks0070b_pins *pins, unsigned int chip, bool level)
+static int ks0070b_pins_set_enable(struct ks0070b_pins *pins, unsigned int chip, bool level)
 {
 	unsigned int line = KS0070B_E + chip;
 
 	if (pins->bus->slow)
-		return set_lines(pins, BIT(line), level << line);
+		return ks0070b_pins_set(pins, BIT(line), level << line);
 	gpiod_set_value_cansleep(pins->gpios[line], level);
 	__assign_bit(line, &pins->levels, level);
 	return 0;
 }
 
-static int set_select(struct ks0070b_pins *pins, bool rs, bool read)
+static int ks0070b_pins_set_select(struct ks0070b_pins *pins, bool rs, bool read)
 {
 	unsigned long levels = rs << KS0070B_RS | read << KS0070B_RW;
 	int ret;
@@ -78,13 +78,13 @@ static int set_select(struct ks0070b_pins *pins, bool rs, bool read)
 	if (!lines_to_change(pins, SELECT_LINES, levels))
 		return 0;
 
-	ret = set_lines(pins, SELECT_LINES, levels);
-	await_writes(pins, KS0070B_RS);
+	ret = ks0070b_pins_set(pins, SELECT_LINES, levels);
+	ks0070b_pins_await_writes(pins, KS0070B_RS);
 	ks0070b_wait(SELECT_SETUP_NS);
 	return ret;
 }
 
-static int release_data_lines(struct ks0070b_pins *pins)
+static int ks0070b_pins_release_data(struct ks0070b_pins *pins)
 {
 	unsigned long lines = pins->data_lines & ~pins->inputs;
 	unsigned int line;
@@ -100,7 +100,7 @@ static int release_data_lines(struct ks0070b_pins *pins)
 	return 0;
 }
 
-static int drive_data_lines(struct ks0070b_pins *pins, unsigned long levels)
+static int ks0070b_pins_drive_data(struct ks0070b_pins *pins, unsigned long levels)
 {
 	unsigned long lines = pins->data_lines & ~pins->outputs;
 	unsigned int line;
@@ -124,39 +124,39 @@ static int drive_data_lines(struct ks0070b_pins *pins, unsigned long levels)
  */
 int ks0070b_pins_prepare_write(struct ks0070b_pins *pins, bool rs, u8 data)
 {
-	int ret = set_select(pins, rs, false) ?: drive_data_lines(pins, data);
+	int ret = ks0070b_pins_set_select(pins, rs, false) ?: ks0070b_pins_drive_data(pins, data);
 
-	return ret || pins->bus->slow ? ret : set_lines(pins, pins->data_lines, data);
+	return ret || pins->bus->slow ? ret : ks0070b_pins_set(pins, pins->data_lines, data);
 }
 
 int ks0070b_pins_prepare_read(struct ks0070b_pins *pins, bool rs)
 {
-	return release_data_lines(pins) ?: set_select(pins, rs, true);
+	return ks0070b_pins_release_data(pins) ?: ks0070b_pins_set_select(pins, rs, true);
 }
 
 /* Data is latched as E falls, so it may change as E rises. That saves a transfer. */
-static int raise_enable(struct ks0070b_pins *pins, unsigned int chip, unsigned long data_lines,
-			u8 data)
+static int ks0070b_pins_raise_enable(struct ks0070b_pins *pins, unsigned int chip,
+				     unsigned long data_lines, u8 data)
 {
 	unsigned long enable = BIT(KS0070B_E + chip);
 	int ret;
 
 	if (lines_to_change(pins, data_lines, data))
-		ret = set_lines(pins, data_lines | enable, data | enable);
+		ret = ks0070b_pins_set(pins, data_lines | enable, data | enable);
 	else
-		ret = set_enable(pins, chip, true);
-	await_writes(pins, KS0070B_E + chip);
+		ret = ks0070b_pins_set_enable(pins, chip, true);
+	ks0070b_pins_await_writes(pins, KS0070B_E + chip);
 	ks0070b_wait(E_HIGH_NS);
 	return ret;
 }
 
-static int lower_enable(struct ks0070b_pins *pins, unsigned int chip)
+static int ks0070b_pins_lower_enable(struct ks0070b_pins *pins, unsigned int chip)
 {
 	int ret;
 
 	pins->fall.before = ktime_get();
-	ret = set_enable(pins, chip, false);
-	await_writes(pins, KS0070B_E + chip);
+	ret = ks0070b_pins_set_enable(pins, chip, false);
+	ks0070b_pins_await_writes(pins, KS0070B_E + chip);
 	pins->fall.after = ktime_get();
 	ks0070b_wait_since(pins->fall.after, E_LOW_NS);
 	return ret;
@@ -165,7 +165,8 @@ static int lower_enable(struct ks0070b_pins *pins, unsigned int chip)
 /* One pulse of E, after ks0070b_pins_prepare_write(). Four lines carry the top of @data. */
 int ks0070b_pins_strobe(struct ks0070b_pins *pins, unsigned int chip, u8 data)
 {
-	return raise_enable(pins, chip, pins->data_lines, data) ?: lower_enable(pins, chip);
+	return ks0070b_pins_raise_enable(pins, chip, pins->data_lines, data) ?:
+	       ks0070b_pins_lower_enable(pins, chip);
 }
 
 /* A whole byte, after ks0070b_pins_prepare_write(). */
@@ -177,7 +178,7 @@ int ks0070b_pins_write(struct ks0070b_pins *pins, unsigned int chip, u8 value)
 }
 
 /* Reads the top @count data lines, with DB7 as bit 7 on either width of bus. */
-static int sample(struct ks0070b_pins *pins, unsigned int count)
+static int ks0070b_pins_sample(struct ks0070b_pins *pins, unsigned int count)
 {
 	unsigned int first = KS0070B_DB7 + 1 - count;
 	unsigned long values = 0;
@@ -193,13 +194,13 @@ static int sample(struct ks0070b_pins *pins, unsigned int count)
 	return ret < 0 ? ret : values << first;
 }
 
-static int strobe_in(struct ks0070b_pins *pins, unsigned int chip, unsigned int count)
+static int ks0070b_pins_strobe_in(struct ks0070b_pins *pins, unsigned int chip, unsigned int count)
 {
-	int ret = raise_enable(pins, chip, 0, 0);
+	int ret = ks0070b_pins_raise_enable(pins, chip, 0, 0);
 
 	if (!ret && count)
-		ret = sample(pins, count);
-	return lower_enable(pins, chip) ?: ret;
+		ret = ks0070b_pins_sample(pins, count);
+	return ks0070b_pins_lower_enable(pins, chip) ?: ret;
 }
 
 int ks0070b_pins_read(struct ks0070b_pins *pins, unsigned int chip, bool rs)
@@ -207,10 +208,10 @@ int ks0070b_pins_read(struct ks0070b_pins *pins, unsigned int chip, bool rs)
 	unsigned int width = hweight_long(pins->data_lines);
 	int high, low;
 
-	high = ks0070b_pins_prepare_read(pins, rs) ?: strobe_in(pins, chip, width);
+	high = ks0070b_pins_prepare_read(pins, rs) ?: ks0070b_pins_strobe_in(pins, chip, width);
 	if (high < 0 || pins->bus->eight_bit)
 		return high;
-	low = strobe_in(pins, chip, width);
+	low = ks0070b_pins_strobe_in(pins, chip, width);
 	return low < 0 ? low : high | low >> 4;
 }
 
@@ -220,16 +221,16 @@ int ks0070b_pins_read(struct ks0070b_pins *pins, unsigned int chip, bool rs)
  */
 int ks0070b_pins_read_busy_flag(struct ks0070b_pins *pins, unsigned int chip)
 {
-	int flag = strobe_in(pins, chip, 1);
+	int flag = ks0070b_pins_strobe_in(pins, chip, 1);
 
 	if (flag < 0 || pins->bus->eight_bit)
 		return flag;
-	return strobe_in(pins, chip, 0) ?: flag;
+	return ks0070b_pins_strobe_in(pins, chip, 0) ?: flag;
 }
 
 int ks0070b_pins_backlight(struct ks0070b_pins *pins, bool on)
 {
-	return set_lines(pins, LIGHT_LINES, on ? LIGHT_LINES : 0);
+	return ks0070b_pins_set(pins, LIGHT_LINES, on ? LIGHT_LINES : 0);
 }
 
 /*
@@ -241,7 +242,7 @@ int ks0070b_pins_start_over(struct ks0070b_pins *pins)
 	int ret;
 
 	pins->known = 0;
-	ret = set_lines(pins, ENABLE_LINES, 0);
+	ret = ks0070b_pins_set(pins, ENABLE_LINES, 0);
 	if (ret || !pins->can_turn)
 		return ret;
 
@@ -252,21 +253,27 @@ int ks0070b_pins_start_over(struct ks0070b_pins *pins)
 /* Every bus line low, which is safe if the module loses power. */
 int ks0070b_pins_park(struct ks0070b_pins *pins)
 {
-	return set_lines(pins, ENABLE_LINES, 0) ?: ks0070b_pins_prepare_write(pins, false, 0) ?:
-	       set_lines(pins, pins->data_lines, 0);
+	int ret;
+
+	ret = ks0070b_pins_set(pins, ENABLE_LINES, 0);
+	if (!ret)
+		ret = ks0070b_pins_prepare_write(pins, false, 0);
+	if (!ret)
+		ret = ks0070b_pins_set(pins, pins->data_lines, 0);
+	return ret;
 }
 
 int ks0070b_pins_sense(struct ks0070b_pins *pins, enum ks0070b_line line, bool level)
 {
-	int ret = ks0070b_pins_park(pins) ?: set_lines(pins, BIT(line), level << line);
+	int ret = ks0070b_pins_park(pins) ?: ks0070b_pins_set(pins, BIT(line), level << line);
 
-	await_writes(pins, line);
+	ks0070b_pins_await_writes(pins, line);
 	return ret ?: gpiod_get_value_cansleep(pins->gpios[line]);
 }
 
 /* Takes the lines from @first on: @needed of them, and more up to @most if they are listed. */
-static int request_lines(struct ks0070b_pins *pins, struct device *dev, const char *name,
-			 unsigned int first, int needed, int most)
+static int ks0070b_pins_request(struct ks0070b_pins *pins, struct device *dev, const char *name,
+				unsigned int first, int needed, int most)
 {
 	int i;
 
@@ -304,11 +311,16 @@ int ks0070b_pins_init(struct ks0070b_pins *pins, struct ks0070b_bus *bus, struct
 	pins->outputs = pins->data_lines;
 
 	/* A PCF8574 starts all high, which is a read: end it before driving any data. */
-	ret = request_lines(pins, dev, "enable", KS0070B_E, 1, KS0070B_MAX_CHIPS) ?:
-	      request_lines(pins, dev, "rw", KS0070B_RW, bus->readable, 1) ?:
-	      request_lines(pins, dev, "rs", KS0070B_RS, 1, 1) ?:
-	      request_lines(pins, dev, "data", first, width, width) ?:
-	      request_lines(pins, dev, "backlight", KS0070B_NUM_LINES, 0, KS0070B_MAX_LIGHTS);
+	ret = ks0070b_pins_request(pins, dev, "enable", KS0070B_E, 1, KS0070B_MAX_CHIPS);
+	if (!ret)
+		ret = ks0070b_pins_request(pins, dev, "rw", KS0070B_RW, bus->readable, 1);
+	if (!ret)
+		ret = ks0070b_pins_request(pins, dev, "rs", KS0070B_RS, 1, 1);
+	if (!ret)
+		ret = ks0070b_pins_request(pins, dev, "data", first, width, width);
+	if (!ret)
+		ret = ks0070b_pins_request(pins, dev, "backlight", KS0070B_NUM_LINES, 0,
+					   KS0070B_MAX_LIGHTS);
 	if (ret)
 		return ret;
 

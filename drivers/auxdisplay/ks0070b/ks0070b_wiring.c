@@ -20,7 +20,7 @@ static const char * const line_names[] = {
 	"DB0", "DB1", "DB2", "DB3", "DB4", "DB5", "DB6", "DB7", "RS",
 };
 
-static int echo_patterns(struct ks0070b_target *target, u8 *echo)
+static int ks0070b_wiring_echo(struct ks0070b_target *target, u8 *echo)
 {
 	int ret = ks0070b_bus_command(target, KS0070B_SET_DDRAM);
 	unsigned int i;
@@ -52,7 +52,7 @@ static bool echo_shows_stuck(const struct ks0070b_bus *bus, const u8 *echo, unsi
 	return true;
 }
 
-static void report_fault(struct ks0070b_bus *bus, struct device *dev, const u8 *echo)
+static void ks0070b_wiring_report_fault(struct ks0070b_bus *bus, struct device *dev, const u8 *echo)
 {
 	unsigned int first = bus->eight_bit ? KS0070B_DB0 : KS0070B_DB4;
 	unsigned int line, level;
@@ -90,12 +90,12 @@ int ks0070b_wiring_check(struct ks0070b_target *target, struct device *dev)
 	u8 echo[sizeof(patterns)];
 	int ret;
 
-	ret = echo_patterns(target, echo);
+	ret = ks0070b_wiring_echo(target, echo);
 	if (ret)
 		return ret;
 
 	if (memcmp(echo, patterns, sizeof(patterns))) {
-		report_fault(target->bus, dev, echo);
+		ks0070b_wiring_report_fault(target->bus, dev, echo);
 		return 0;
 	}
 	dev_info(dev, "wiring check: passed\n");

@@ -12,7 +12,7 @@
 #define DEFAULT_INTERVAL_MS	60000
 #define MAX_INTERVAL_MS		(24U * 60 * 60 * 1000)
 
-static void restart_timer(struct lcdheal *heal)
+static void lcdheal_restart_timer(struct lcdheal *heal)
 {
 	unsigned int ms = min_not_zero(heal->retry_ms, heal->interval_ms);
 
@@ -24,14 +24,14 @@ static void restart_timer(struct lcdheal *heal)
 		cancel_delayed_work(&heal->work);
 }
 
-static void timer_expired(struct work_struct *work)
+static void lcdheal_timer_expired(struct work_struct *work)
 {
 	struct lcdheal *heal = container_of(to_delayed_work(work), struct lcdheal, work);
 
 	mutex_lock(&heal->lock);
 	/* A retry's result starts the next delay, however long the retry takes. */
 	if (!heal->error)
-		restart_timer(heal);
+		lcdheal_restart_timer(heal);
 	mutex_unlock(&heal->lock);
 
 	heal->policy->due(heal);
@@ -51,11 +51,11 @@ void lcdheal_init(struct lcdheal *heal, struct device *dev, const struct lcdheal
 		.interval_ms = DEFAULT_INTERVAL_MS,
 	};
 	mutex_init(&heal->lock);
-	INIT_DELAYED_WORK(&heal->work, timer_expired);
+	INIT_DELAYED_WORK(&heal->work, lcdheal_timer_expired);
 }
 EXPORT_SYMBOL_GPL(lcdheal_init);
 
-static bool is_too_short(const struct lcdheal *heal, unsigned int ms)
+static bool lcdheal_is_too_short(const struct lcdheal *heal, unsigned int ms)
 {
 	return ms && ms < heal->policy->min_interval_ms;
 }
@@ -76,7 +76,7 @@ int lcdheal_read_properties(struct lcdheal *heal, struct device *dev)
 	if (ret)
 		return ret;
 
-	if (is_too_short(heal, ms))
+	if (lcdheal_is_too_short(heal, ms))
 		return dev_err_probe(dev, -EINVAL,
 				     "refresh-interval-ms is %u, but must be 0 or from %u to %u\n",
 				     ms, heal->policy->min_interval_ms, MAX_INTERVAL_MS);
@@ -86,11 +86,11 @@ int lcdheal_read_properties(struct lcdheal *heal, struct device *dev)
 }
 EXPORT_SYMBOL_GPL(lcdheal_read_properties);
 
-static void set_running(struct lcdheal *heal, bool running)
+static void lcdheal_set_running(struct lcdheal *heal, bool running)
 {
 	mutex_lock(&heal->lock);
 	heal->running = running;
-	restart_timer(heal);
+	lcdheal_restart_timer(heal);
 	mutex_unlock(&heal->lock);
 }
 
@@ -100,7 +100,7 @@ static void set_running(struct lcdheal *heal, bool running)
  */
 void lcdheal_start(struct lcdheal *heal)
 {
-	set_running(heal, true);
+	lcdheal_set_running(heal, true);
 }
 EXPORT_SYMBOL_GPL(lcdheal_start);
 
@@ -110,7 +110,7 @@ EXPORT_SYMBOL_GPL(lcdheal_start);
  */
 void lcdheal_stop(struct lcdheal *heal)
 {
-	set_running(heal, false);
+	lcdheal_set_running(heal, false);
 	cancel_delayed_work_sync(&heal->work);
 }
 EXPORT_SYMBOL_GPL(lcdheal_stop);
@@ -151,7 +151,7 @@ void lcdheal_failed(struct lcdheal *heal, int error)
 	}
 	WRITE_ONCE(heal->error, error);
 	heal->retry_ms = clamp(2 * heal->retry_ms, policy->first_retry_ms, policy->last_retry_ms);
-	restart_timer(heal);
+	lcdheal_restart_timer(heal);
 	mutex_unlock(&heal->lock);
 }
 EXPORT_SYMBOL_GPL(lcdheal_failed);
@@ -173,7 +173,7 @@ bool lcdheal_succeeded(struct lcdheal *heal)
 	mutex_lock(&heal->lock);
 	WRITE_ONCE(heal->error, 0);
 	heal->retry_ms = 0;
-	restart_timer(heal);
+	lcdheal_restart_timer(heal);
 	mutex_unlock(&heal->lock);
 
 	return true;
@@ -213,7 +213,7 @@ static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attri
 	if (kstrtouint(buf, 10, &ms) || ms > MAX_INTERVAL_MS)
 		return -EINVAL;
 
-	if (is_too_short(heal, ms)) {
+	if (lcdheal_is_too_short(heal, ms)) {
 		if (dev == heal->dev)
 			return -EINVAL;
 		/* A panel's text layer takes whatever any other text display does. */
@@ -222,7 +222,7 @@ static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attri
 
 	mutex_lock(&heal->lock);
 	WRITE_ONCE(heal->interval_ms, ms);
-	restart_timer(heal);
+	lcdheal_restart_timer(heal);
 	mutex_unlock(&heal->lock);
 
 	return count;

@@ -63,7 +63,8 @@ static int textlcd_open(struct inode *inode, struct file *file)
 	return 0;
 }
 
-static int write_piece(struct textlcd_file *opener, const u8 *piece, size_t size, bool more_follow)
+static int textlcd_write_piece(struct textlcd_file *opener, const u8 *piece, size_t size,
+			       bool more_follow)
 {
 	struct textlcd *lcd = opener->lcd;
 
@@ -82,7 +83,7 @@ static int write_piece(struct textlcd_file *opener, const u8 *piece, size_t size
 	return size;
 }
 
-static void end_write(struct textlcd_file *opener)
+static void textlcd_end_write(struct textlcd_file *opener)
 {
 	struct textlcd_terminal *terminal = &opener->terminal;
 	struct textlcd *lcd = opener->lcd;
@@ -105,7 +106,7 @@ static void end_write(struct textlcd_file *opener)
 	mutex_unlock(&lcd->lock);
 }
 
-static ssize_t write_whole(struct file *file, const u8 *bytes, size_t count)
+static ssize_t textlcd_write_whole(struct file *file, const u8 *bytes, size_t count)
 {
 	struct textlcd_file *opener = file->private_data;
 	struct textlcd *lcd = opener->lcd;
@@ -121,14 +122,14 @@ static ssize_t write_whole(struct file *file, const u8 *bytes, size_t count)
 
 	do {
 		size = min_t(size_t, count - written, PIECE_SIZE);
-		ret = write_piece(opener, bytes + written, size, !written && size < count);
+		ret = textlcd_write_piece(opener, bytes + written, size, !written && size < count);
 		if (ret < 0)
 			break;
 		written += size;
 		cond_resched();
 	} while (written < count && !fatal_signal_pending(current));
 	if (written)
-		end_write(opener);
+		textlcd_end_write(opener);
 	up(&lcd->write_lock);
 
 	return written ? (ssize_t)written : ret;
@@ -148,7 +149,7 @@ static ssize_t textlcd_write_iter(struct kiocb *iocb, struct iov_iter *from)
 		/* With no lock held, for a page fault may take any time. */
 		size_t copied = copy_from_iter(bytes, size, from);
 
-		ret = copied ? write_whole(iocb->ki_filp, bytes, copied) : -EFAULT;
+		ret = copied ? textlcd_write_whole(iocb->ki_filp, bytes, copied) : -EFAULT;
 		if (ret < 0)
 			break;
 		written += ret;
@@ -179,7 +180,7 @@ static int textlcd_close(struct inode *inode, struct file *file)
 	return 0;
 }
 
-static int take_text(struct textlcd_file *opener)
+static int textlcd_snapshot_text(struct textlcd_file *opener)
 {
 	struct textlcd *lcd = opener->lcd;
 
@@ -210,7 +211,7 @@ static ssize_t textlcd_read(struct file *file, char __user *buffer, size_t size,
 		return -ERESTARTSYS;
 
 	if (!*position || !opener->text)
-		ret = take_text(opener);
+		ret = textlcd_snapshot_text(opener);
 	if (!ret)
 		ret = simple_read_from_buffer(buffer, size, position, opener->text, opener->length);
 	mutex_unlock(&opener->read_lock);

@@ -25,8 +25,8 @@
 #define NODE_PATH	"/dev/lcd"
 #define RETRY_TIME	(HZ / 4)
 
-static void retire_work_fn(struct work_struct *work);
-static DECLARE_DELAYED_WORK(retire_work, retire_work_fn);
+static void textlcd_charlcd_retire_work(struct work_struct *work);
+static DECLARE_DELAYED_WORK(retire_work, textlcd_charlcd_retire_work);
 
 /* Guards the rest */
 static DEFINE_MUTEX(node_lock);
@@ -38,14 +38,16 @@ static struct file *claim;
 /* charlcd's reboot notifier, if it is known */
 static struct notifier_block *farewell;
 
-static int before_farewell(struct notifier_block *block, unsigned long action, void *data)
+static int textlcd_charlcd_before_farewell(struct notifier_block *block, unsigned long action,
+					   void *data)
 {
 	textlcd_charlcd_begin_farewell();
 
 	return NOTIFY_DONE;
 }
 
-static int after_farewell(struct notifier_block *block, unsigned long action, void *data)
+static int textlcd_charlcd_after_farewell(struct notifier_block *block, unsigned long action,
+					  void *data)
 {
 	textlcd_charlcd_mute(false);
 
@@ -53,10 +55,10 @@ static int after_farewell(struct notifier_block *block, unsigned long action, vo
 }
 
 /* Reboot notifiers run in the order of registration, so these two enclose charlcd's. */
-static struct notifier_block farewell_begins = { .notifier_call = before_farewell };
-static struct notifier_block farewell_ends = { .notifier_call = after_farewell };
+static struct notifier_block farewell_begins = { .notifier_call = textlcd_charlcd_before_farewell };
+static struct notifier_block farewell_ends = { .notifier_call = textlcd_charlcd_after_farewell };
 
-static int register_charlcd(void)
+static int textlcd_charlcd_register(void)
 {
 	struct notifier_block *next;
 	int ret;
@@ -76,21 +78,21 @@ static int register_charlcd(void)
 	return 0;
 }
 
-static void unregister_charlcd(void)
+static void textlcd_charlcd_unregister(void)
 {
 	unregister_reboot_notifier(&farewell_ends);
 	charlcd_unregister(charlcd);
 	unregister_reboot_notifier(&farewell_begins);
 }
 
-static void release_claim(void)
+static void textlcd_charlcd_release_claim(void)
 {
 	if (claim)
 		fput(claim);
 	claim = NULL;
 }
 
-static struct file *open_node(void)
+static struct file *textlcd_charlcd_open_node(void)
 {
 	struct inode *inode;
 	struct file *file;
@@ -112,12 +114,12 @@ static struct file *open_node(void)
 	return file;
 }
 
-static void retire(void)
+static void textlcd_charlcd_retire(void)
 {
 	struct file *file = NULL;
 
 	scoped_with_init_fs() {
-		file = open_node();
+		file = textlcd_charlcd_open_node();
 	}
 	if (file == ERR_PTR(-EBUSY) || file == ERR_PTR(-ENOMEM)) {
 		schedule_delayed_work(&retire_work, RETRY_TIME);
@@ -131,16 +133,16 @@ static void retire(void)
 	claim = IS_ERR(file) ? NULL : file;
 	/* First, so that rmmod works once the node is gone. It waits for this work to end. */
 	module_put(THIS_MODULE);
-	unregister_charlcd();
+	textlcd_charlcd_unregister();
 	charlcd_free(charlcd);
 	charlcd = NULL;
 }
 
-static void retire_work_fn(struct work_struct *work)
+static void textlcd_charlcd_retire_work(struct work_struct *work)
 {
 	mutex_lock(&node_lock);
 	if (charlcd && !has_display)
-		retire();
+		textlcd_charlcd_retire();
 	mutex_unlock(&node_lock);
 }
 
@@ -149,7 +151,7 @@ static void retire_work_fn(struct work_struct *work)
  * backlight flash running in memory that we must free. So charlcd sees a
  * backlight while it sets that timer up, and then none until it has succeeded.
  */
-static int init_without_backlight(struct charlcd *unregistered)
+static int textlcd_charlcd_init_unlit(struct charlcd *unregistered)
 {
 	ops.init_display = textlcd_charlcd_ops.init_display;
 	ops.backlight = NULL;
@@ -158,7 +160,7 @@ static int init_without_backlight(struct charlcd *unregistered)
 }
 
 /* charlcd clears the display when its node is first opened. */
-static int clear_and_note_open(struct charlcd *registered)
+static int textlcd_charlcd_note_open(struct charlcd *registered)
 {
 	WRITE_ONCE(ever_opened, true);
 
@@ -175,7 +177,7 @@ static bool started_lit(struct textlcd *lcd)
  * can give it neither text nor the state of the light. But its farewell ends with
  * that escape. So have it write its farewell now, and discard the text.
  */
-static void tell_charlcd_of_light(void)
+static void textlcd_charlcd_report_light(void)
 {
 	/* The farewell also hides the cursor. A program that shows one has set the light itself. */
 	if (!farewell || textlcd_charlcd_shows_cursor_lit())
@@ -186,11 +188,11 @@ static void tell_charlcd_of_light(void)
 	textlcd_charlcd_mute(false);
 }
 
-static void restore_backlight(struct textlcd *lcd)
+static void textlcd_charlcd_restore_backlight(struct textlcd *lcd)
 {
 	WRITE_ONCE(ops.backlight, textlcd_charlcd_ops.backlight);
 	if (started_lit(lcd)) {
-		tell_charlcd_of_light();
+		textlcd_charlcd_report_light();
 		textlcd_charlcd_attach(charlcd, lcd);
 	} else if (IS_ENABLED(CONFIG_CHARLCD_BL_ON)) {
 		charlcd_backlight(charlcd, CHARLCD_ON);
@@ -218,7 +220,7 @@ static bool board_has_hd44780(void)
  * devices. So leave charlcd to an hd44780 that may probe later, and otherwise try
  * its minor number out first.
  */
-static int check_unused(void)
+static int textlcd_charlcd_check_unused(void)
 {
 	static const struct file_operations no_operations = { .owner = THIS_MODULE };
 	static struct miscdevice trial = {
@@ -234,9 +236,9 @@ static int check_unused(void)
 	return ret;
 }
 
-static int create(struct textlcd *lcd)
+static int textlcd_charlcd_create(struct textlcd *lcd)
 {
-	int ret = check_unused();
+	int ret = textlcd_charlcd_check_unused();
 
 	if (ret)
 		return ret;
@@ -246,26 +248,26 @@ static int create(struct textlcd *lcd)
 		return -ENOMEM;
 
 	ops = textlcd_charlcd_ops;
-	ops.init_display = init_without_backlight;
-	ops.clear_display = clear_and_note_open;
+	ops.init_display = textlcd_charlcd_init_unlit;
+	ops.clear_display = textlcd_charlcd_note_open;
 	ever_opened = false;
 	charlcd->ops = &ops;
 	textlcd_charlcd_attach(charlcd, lcd);
 
-	ret = register_charlcd();
+	ret = textlcd_charlcd_register();
 	if (ret) {
 		textlcd_charlcd_attach(charlcd, NULL);
 		charlcd_free(charlcd);
 		charlcd = NULL;
 	} else {
 		__module_get(THIS_MODULE);
-		restore_backlight(lcd);
+		textlcd_charlcd_restore_backlight(lcd);
 	}
 
 	mutex_lock(&lcd->lock);
 	lcd->greeting = !READ_ONCE(ever_opened);
 	mutex_unlock(&lcd->lock);
-	release_claim();
+	textlcd_charlcd_release_claim();
 
 	return ret;
 }
@@ -279,10 +281,10 @@ void textlcd_charlcd_show_on(struct textlcd *lcd)
 	has_display = lcd;
 	if (charlcd) {
 		if (started_lit(lcd))
-			tell_charlcd_of_light();
+			textlcd_charlcd_report_light();
 		textlcd_charlcd_attach(charlcd, lcd);
 	} else if (lcd && !device_is_registered(&lcd->dev)) {
-		ret = create(lcd);
+		ret = textlcd_charlcd_create(lcd);
 	}
 	mutex_unlock(&node_lock);
 
@@ -299,5 +301,5 @@ void textlcd_charlcd_show_on(struct textlcd *lcd)
 void textlcd_charlcd_exit(void)
 {
 	cancel_delayed_work_sync(&retire_work);
-	release_claim();
+	textlcd_charlcd_release_claim();
 }

@@ -46,7 +46,7 @@ static bool has_screen(void)
 	return target && muted != current;
 }
 
-static struct textlcd_screen *lock_screen(void)
+static struct textlcd_screen *textlcd_charlcd_lock(void)
 {
 	mutex_lock(&target_lock);
 	if (!has_screen())
@@ -57,7 +57,7 @@ static struct textlcd_screen *lock_screen(void)
 	return &target->screen;
 }
 
-static void unlock_screen(void)
+static void textlcd_charlcd_unlock(void)
 {
 	if (has_screen()) {
 		textlcd_flush_when_quiet(target);
@@ -67,37 +67,37 @@ static void unlock_screen(void)
 }
 
 /* For an edit that is not text: it ends any unfinished character. */
-static struct textlcd_screen *begin_control(void)
+static struct textlcd_screen *textlcd_charlcd_begin_control(void)
 {
-	struct textlcd_screen *screen = lock_screen();
+	struct textlcd_screen *screen = textlcd_charlcd_lock();
 
 	textlcd_decoder_break(&decoder);
 
 	return screen;
 }
 
-static int end_edit(void)
+static int textlcd_charlcd_end_edit(void)
 {
 	if (has_screen())
 		textlcd_charlcd_follow(target);
-	unlock_screen();
+	textlcd_charlcd_unlock();
 
 	return LEAVE_CURSOR;
 }
 
-static int run_command(char command, char *remembered)
+static int textlcd_charlcd_command(char command, char *remembered)
 {
-	struct textlcd_screen *screen = begin_control();
+	struct textlcd_screen *screen = textlcd_charlcd_begin_control();
 
 	if (screen)
 		textlcd_screen_command(screen, command);
 	if (remembered)
 		*remembered = command;
 
-	return end_edit();
+	return textlcd_charlcd_end_edit();
 }
 
-static void apply_light(struct textlcd_screen *screen)
+static void textlcd_charlcd_apply_light(struct textlcd_screen *screen)
 {
 	screen->lights &= ~TEXTLCD_LIGHT_CHARLCD;
 	if (lit)
@@ -105,75 +105,75 @@ static void apply_light(struct textlcd_screen *screen)
 }
 
 /* This may come from charlcd's timer, in the middle of a write. */
-static void op_backlight(struct charlcd *charlcd, enum charlcd_onoff state)
+static void textlcd_charlcd_backlight(struct charlcd *charlcd, enum charlcd_onoff state)
 {
-	struct textlcd_screen *screen = lock_screen();
+	struct textlcd_screen *screen = textlcd_charlcd_lock();
 
 	lit = state == CHARLCD_ON;
 	if (screen && !lit)
 		screen->lights &= ~TEXTLCD_LIGHT_DEFAULT;
 	if (screen)
-		apply_light(screen);
-	unlock_screen();
+		textlcd_charlcd_apply_light(screen);
+	textlcd_charlcd_unlock();
 }
 
-static int op_print(struct charlcd *charlcd, int byte)
+static int textlcd_charlcd_print(struct charlcd *charlcd, int byte)
 {
-	struct textlcd_screen *screen = lock_screen();
+	struct textlcd_screen *screen = textlcd_charlcd_lock();
 
 	if (screen)
 		textlcd_decode(&decoder, screen, byte);
 
-	return end_edit();
+	return textlcd_charlcd_end_edit();
 }
 
-static unsigned int coordinate(unsigned int given, unsigned long untruncated)
+static unsigned int textlcd_charlcd_clamp(unsigned int given, unsigned long untruncated)
 {
 	return untruncated != (unsigned int)untruncated ? TEXTLCD_FAR_AWAY :
 							  min(given, TEXTLCD_FAR_AWAY);
 }
 
-static int op_gotoxy(struct charlcd *charlcd, unsigned int x, unsigned int y)
+static int textlcd_charlcd_gotoxy(struct charlcd *charlcd, unsigned int x, unsigned int y)
 {
-	struct textlcd_screen *screen = begin_control();
+	struct textlcd_screen *screen = textlcd_charlcd_begin_control();
 
-	x = coordinate(x, charlcd->addr.x);
-	y = coordinate(y, charlcd->addr.y);
+	x = textlcd_charlcd_clamp(x, charlcd->addr.x);
+	y = textlcd_charlcd_clamp(y, charlcd->addr.y);
 	/* Even with no display: charlcd would erase a row from any column, as a signed int. */
 	WRITE_ONCE(charlcd->addr.x, x);
 	WRITE_ONCE(charlcd->addr.y, y);
 	if (screen)
 		textlcd_screen_move(screen, x, y);
 
-	return end_edit();
+	return textlcd_charlcd_end_edit();
 }
 
-static int op_home(struct charlcd *charlcd)
+static int textlcd_charlcd_home(struct charlcd *charlcd)
 {
-	return op_gotoxy(charlcd, 0, 0);
+	return textlcd_charlcd_gotoxy(charlcd, 0, 0);
 }
 
-static void begin_redraw(void)
+static void textlcd_charlcd_begin_redraw(void)
 {
 	textlcd_begin_update(target, TEXTLCD_REDRAW);
 	target->greeting = false;
 }
 
-static int op_clear_display(struct charlcd *charlcd)
+static int textlcd_charlcd_clear_display(struct charlcd *charlcd)
 {
-	struct textlcd_screen *screen = begin_control();
+	struct textlcd_screen *screen = textlcd_charlcd_begin_control();
 
 	if (screen) {
-		begin_redraw();
+		textlcd_charlcd_begin_redraw();
 		textlcd_screen_clear(screen);
 	}
 
-	return end_edit();
+	return textlcd_charlcd_end_edit();
 }
 
-static int op_init_display(struct charlcd *charlcd)
+static int textlcd_charlcd_init_display(struct charlcd *charlcd)
 {
-	struct textlcd_screen *screen = begin_control();
+	struct textlcd_screen *screen = textlcd_charlcd_begin_control();
 
 	switches[DISPLAY] = 'D';
 	switches[CURSOR] = 'C';
@@ -181,12 +181,12 @@ static int op_init_display(struct charlcd *charlcd)
 	if (screen) {
 		u8 from_start = screen->lights & TEXTLCD_LIGHT_DEFAULT;
 
-		begin_redraw();
+		textlcd_charlcd_begin_redraw();
 		textlcd_screen_command(screen, 'I');
 		screen->lights |= from_start;
-		apply_light(screen);
+		textlcd_charlcd_apply_light(screen);
 	}
-	end_edit();
+	textlcd_charlcd_end_edit();
 
 	/* Through charlcd, which lets a flash run its course. */
 	charlcd_backlight(charlcd, CHARLCD_OFF);
@@ -194,75 +194,75 @@ static int op_init_display(struct charlcd *charlcd)
 	return 0;
 }
 
-static int op_shift_cursor(struct charlcd *charlcd, enum charlcd_shift_dir direction)
+static int textlcd_charlcd_shift_cursor(struct charlcd *charlcd, enum charlcd_shift_dir direction)
 {
-	return run_command(direction == CHARLCD_SHIFT_LEFT ? 'l' : 'r', NULL);
+	return textlcd_charlcd_command(direction == CHARLCD_SHIFT_LEFT ? 'l' : 'r', NULL);
 }
 
-static int op_shift_display(struct charlcd *charlcd, enum charlcd_shift_dir direction)
+static int textlcd_charlcd_shift_display(struct charlcd *charlcd, enum charlcd_shift_dir direction)
 {
-	return run_command(direction == CHARLCD_SHIFT_LEFT ? 'L' : 'R', NULL);
+	return textlcd_charlcd_command(direction == CHARLCD_SHIFT_LEFT ? 'L' : 'R', NULL);
 }
 
-static int op_display(struct charlcd *charlcd, enum charlcd_onoff state)
+static int textlcd_charlcd_display(struct charlcd *charlcd, enum charlcd_onoff state)
 {
-	return run_command(state == CHARLCD_ON ? 'D' : 'd', &switches[DISPLAY]);
+	return textlcd_charlcd_command(state == CHARLCD_ON ? 'D' : 'd', &switches[DISPLAY]);
 }
 
-static int op_cursor(struct charlcd *charlcd, enum charlcd_onoff state)
+static int textlcd_charlcd_cursor(struct charlcd *charlcd, enum charlcd_onoff state)
 {
-	return run_command(state == CHARLCD_ON ? 'C' : 'c', &switches[CURSOR]);
+	return textlcd_charlcd_command(state == CHARLCD_ON ? 'C' : 'c', &switches[CURSOR]);
 }
 
-static int op_blink(struct charlcd *charlcd, enum charlcd_onoff state)
+static int textlcd_charlcd_blink(struct charlcd *charlcd, enum charlcd_onoff state)
 {
-	return run_command(state == CHARLCD_ON ? 'B' : 'b', &switches[BLINK]);
+	return textlcd_charlcd_command(state == CHARLCD_ON ? 'B' : 'b', &switches[BLINK]);
 }
 
-static int op_fontsize(struct charlcd *charlcd, enum charlcd_fontsize size)
+static int textlcd_charlcd_fontsize(struct charlcd *charlcd, enum charlcd_fontsize size)
 {
-	return run_command(size == CHARLCD_FONTSIZE_LARGE ? 'F' : 'f', NULL);
+	return textlcd_charlcd_command(size == CHARLCD_FONTSIZE_LARGE ? 'F' : 'f', NULL);
 }
 
-static int op_lines(struct charlcd *charlcd, enum charlcd_lines count)
+static int textlcd_charlcd_lines(struct charlcd *charlcd, enum charlcd_lines count)
 {
-	return run_command(count == CHARLCD_LINES_2 ? 'N' : 'n', NULL);
+	return textlcd_charlcd_command(count == CHARLCD_LINES_2 ? 'N' : 'n', NULL);
 }
 
 /* Called for each byte from the G on. Returns whether the definition has ended. */
-static int op_redefine_char(struct charlcd *charlcd, char *escape)
+static int textlcd_charlcd_redefine_char(struct charlcd *charlcd, char *escape)
 {
 	struct textlcd_screen *screen;
 
 	if (!strchr(escape, ';'))
 		return false;
 
-	screen = begin_control();
+	screen = textlcd_charlcd_begin_control();
 	if (screen)
 		textlcd_screen_define(screen, escape + 1);
-	end_edit();
+	textlcd_charlcd_end_edit();
 
 	return true;
 }
 
 const struct charlcd_ops textlcd_charlcd_ops = {
-	.backlight = op_backlight,
-	.print = op_print,
-	.gotoxy = op_gotoxy,
-	.home = op_home,
-	.clear_display = op_clear_display,
-	.init_display = op_init_display,
-	.shift_cursor = op_shift_cursor,
-	.shift_display = op_shift_display,
-	.display = op_display,
-	.cursor = op_cursor,
-	.blink = op_blink,
-	.fontsize = op_fontsize,
-	.lines = op_lines,
-	.redefine_char = op_redefine_char,
+	.backlight = textlcd_charlcd_backlight,
+	.print = textlcd_charlcd_print,
+	.gotoxy = textlcd_charlcd_gotoxy,
+	.home = textlcd_charlcd_home,
+	.clear_display = textlcd_charlcd_clear_display,
+	.init_display = textlcd_charlcd_init_display,
+	.shift_cursor = textlcd_charlcd_shift_cursor,
+	.shift_display = textlcd_charlcd_shift_display,
+	.display = textlcd_charlcd_display,
+	.cursor = textlcd_charlcd_cursor,
+	.blink = textlcd_charlcd_blink,
+	.fontsize = textlcd_charlcd_fontsize,
+	.lines = textlcd_charlcd_lines,
+	.redefine_char = textlcd_charlcd_redefine_char,
 };
 
-static void detach(struct textlcd *lcd)
+static void textlcd_charlcd_leave_display(struct textlcd *lcd)
 {
 	mutex_lock(&lcd->lock);
 	lcd->charlcd = NULL;
@@ -274,7 +274,7 @@ static void detach(struct textlcd *lcd)
 	mutex_unlock(&lcd->lock);
 }
 
-static void attach(struct charlcd *charlcd, struct textlcd *lcd)
+static void textlcd_charlcd_enter_display(struct charlcd *charlcd, struct textlcd *lcd)
 {
 	unsigned int i;
 
@@ -285,7 +285,7 @@ static void attach(struct charlcd *charlcd, struct textlcd *lcd)
 	textlcd_charlcd_follow(lcd);
 	for (i = 0; i < SWITCHES; i++)
 		textlcd_screen_command(&lcd->screen, switches[i]);
-	apply_light(&lcd->screen);
+	textlcd_charlcd_apply_light(&lcd->screen);
 	textlcd_flush_when_quiet(lcd);
 	mutex_unlock(&lcd->lock);
 }
@@ -295,11 +295,11 @@ void textlcd_charlcd_attach(struct charlcd *charlcd, struct textlcd *lcd)
 {
 	mutex_lock(&target_lock);
 	if (target)
-		detach(target);
+		textlcd_charlcd_leave_display(target);
 	textlcd_decoder_break(&decoder);
 	target = lcd;
 	if (target)
-		attach(charlcd, target);
+		textlcd_charlcd_enter_display(charlcd, target);
 	mutex_unlock(&target_lock);
 }
 

@@ -110,7 +110,7 @@ int textlcd_encode(struct textlcd *lcd, const char *text, size_t length, u8 *cod
 }
 EXPORT_SYMBOL_GPL(textlcd_encode);
 
-static void free_display(struct device *dev)
+static void textlcd_free(struct device *dev)
 {
 	struct textlcd *lcd = to_textlcd(dev);
 
@@ -118,7 +118,7 @@ static void free_display(struct device *dev)
 	kfree(lcd);
 }
 
-static bool is_valid(const struct textlcd_config *config)
+static bool textlcd_config_is_valid(const struct textlcd_config *config)
 {
 	const struct textlcd_geometry *geometry = &config->geometry;
 
@@ -129,7 +129,7 @@ static bool is_valid(const struct textlcd_config *config)
 	       (!config->ops->activate || config->rank == TEXTLCD_RANK_NEVER);
 }
 
-static struct textlcd *allocate_display(struct device *parent, const struct textlcd_config *config)
+static struct textlcd *textlcd_allocate(struct device *parent, const struct textlcd_config *config)
 {
 	struct textlcd *lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
 
@@ -151,7 +151,7 @@ static struct textlcd *allocate_display(struct device *parent, const struct text
 	lcd->dev.class = &textlcd_class;
 	lcd->dev.parent = parent;
 	lcd->dev.groups = config->groups;
-	lcd->dev.release = free_display;
+	lcd->dev.release = textlcd_free;
 	dev_set_drvdata(&lcd->dev, config->heal ?: &lcd->heal);
 	cdev_init(&lcd->cdev, &textlcd_fops);
 	lcd->cdev.owner = THIS_MODULE;
@@ -159,7 +159,7 @@ static struct textlcd *allocate_display(struct device *parent, const struct text
 	return lcd;
 }
 
-static int add_display(struct textlcd *lcd)
+static int textlcd_add(struct textlcd *lcd)
 {
 	int ret = lcd->config.ops->activate ? 0 : textlcd_activate(lcd);
 
@@ -191,14 +191,17 @@ static int add_display(struct textlcd *lcd)
  */
 struct textlcd *textlcd_register(struct device *parent, const struct textlcd_config *config)
 {
-	struct textlcd *lcd = allocate_display(parent, config);
+	struct textlcd *lcd = textlcd_allocate(parent, config);
 	int minor, ret;
 
 	if (!lcd)
 		return ERR_PTR(-ENOMEM);
 
-	ret = is_valid(&lcd->config) ? textlcd_read_properties(lcd) : -EINVAL;
-	ret = ret ?: textlcd_backlight_find(lcd);
+	ret = textlcd_config_is_valid(&lcd->config) ? textlcd_read_properties(lcd) : -EINVAL;
+	if (ret)
+		goto put;
+
+	ret = textlcd_backlight_find(lcd);
 	if (ret)
 		goto put;
 
@@ -209,7 +212,11 @@ struct textlcd *textlcd_register(struct device *parent, const struct textlcd_con
 	}
 
 	lcd->dev.devt = MKDEV(MAJOR(first_devt), minor);
-	ret = dev_set_name(&lcd->dev, "lcd%d", minor) ?: add_display(lcd);
+	ret = dev_set_name(&lcd->dev, "lcd%d", minor);
+	if (ret)
+		goto free_minor;
+
+	ret = textlcd_add(lcd);
 	if (ret)
 		goto free_minor;
 
@@ -241,7 +248,7 @@ void textlcd_unregister(struct textlcd *lcd)
 }
 EXPORT_SYMBOL_GPL(textlcd_unregister);
 
-static void unregister_action(void *lcd)
+static void textlcd_unregister_action(void *lcd)
 {
 	textlcd_unregister(lcd);
 }
@@ -261,7 +268,7 @@ struct textlcd *devm_textlcd_register(struct device *parent, const struct textlc
 	if (IS_ERR(lcd))
 		return lcd;
 
-	ret = devm_add_action_or_reset(parent, unregister_action, lcd);
+	ret = devm_add_action_or_reset(parent, textlcd_unregister_action, lcd);
 
 	return ret ? ERR_PTR(ret) : lcd;
 }

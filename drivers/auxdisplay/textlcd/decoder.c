@@ -29,7 +29,8 @@ static u32 lone_byte(const struct textlcd_screen *screen, u8 byte)
 	return printable ? byte : TEXTLCD_REPLACEMENT;
 }
 
-static void guess(struct textlcd_decoder *decoder, struct textlcd_screen *screen, u8 byte)
+static void decoder_show_guess(struct textlcd_decoder *decoder, struct textlcd_screen *screen,
+			       u8 byte)
 {
 	const struct textlcd_flow *flow = screen->flow;
 	struct textlcd_tail *tails = screen->tails;
@@ -57,7 +58,7 @@ static bool cursor_was_moved(const struct textlcd_decoder *decoder,
  * Put back what the guesses covered, and the cursor. Returns false, and leaves
  * the cursor, if the first has been overwritten.
  */
-static bool take_back(const struct textlcd_decoder *decoder, struct textlcd_screen *screen)
+static bool decoder_take_back(const struct textlcd_decoder *decoder, struct textlcd_screen *screen)
 {
 	bool intact = true;
 	unsigned int i;
@@ -80,24 +81,25 @@ static bool take_back(const struct textlcd_decoder *decoder, struct textlcd_scre
 	return true;
 }
 
-/* Something else has come than the rest of a character, so the guesses were right. */
+/* The next byte does not continue the character, so the guesses were right. */
 void textlcd_decoder_settle(struct textlcd_decoder *decoder, struct textlcd_screen *screen)
 {
 	unsigned int i;
 
-	if (decoder->missing && !cursor_was_moved(decoder, screen) && take_back(decoder, screen))
+	if (decoder->missing &&
+	    !cursor_was_moved(decoder, screen) && decoder_take_back(decoder, screen))
 		for (i = 0; i < decoder->guessed; i++)
 			textlcd_screen_put(screen, decoder->guesses[i]);
 	textlcd_decoder_break(decoder);
 }
 
 /* The character goes where its first byte went, whatever other writers did since. */
-static void finish(struct textlcd_decoder *decoder, struct textlcd_screen *screen)
+static void decoder_finish_character(struct textlcd_decoder *decoder, struct textlcd_screen *screen)
 {
 	unsigned int x = screen->x, y = screen->y;
 	bool moved = cursor_was_moved(decoder, screen);
 
-	if (!take_back(decoder, screen))
+	if (!decoder_take_back(decoder, screen))
 		return;
 
 	textlcd_put_character(decoder, screen, decoder->character);
@@ -105,9 +107,10 @@ static void finish(struct textlcd_decoder *decoder, struct textlcd_screen *scree
 		textlcd_screen_move(screen, x, y);
 }
 
-static void begin(struct textlcd_decoder *decoder, struct textlcd_screen *screen, u8 byte)
+static void decoder_begin_character(struct textlcd_decoder *decoder, struct textlcd_screen *screen,
+				    u8 byte)
 {
-	decoder->length = byte < 0xe0 ? 2 : byte < 0xf0 ? 3 : 4;
+	decoder->length = 2 + (byte >= 0xe0) + (byte >= 0xf0);
 	decoder->missing = decoder->length - 1;
 	decoder->character = byte & (0x7f >> decoder->length);
 	decoder->x = screen->x;
@@ -115,11 +118,11 @@ static void begin(struct textlcd_decoder *decoder, struct textlcd_screen *screen
 	decoder->after_text = screen->after_text;
 	decoder->overrun = screen->overrun;
 	decoder->guessed = 0;
-	guess(decoder, screen, byte);
+	decoder_show_guess(decoder, screen, byte);
 }
 
 /* The second byte rules out overlong forms, surrogates and all beyond U+10FFFF. */
-static bool continues(const struct textlcd_decoder *decoder, u8 byte)
+static bool decoder_continues_with(const struct textlcd_decoder *decoder, u8 byte)
 {
 	u32 bits = decoder->character << 6 | (byte & 0x3f);
 
@@ -136,19 +139,19 @@ static bool continues(const struct textlcd_decoder *decoder, u8 byte)
 /* Take one byte of text. A decoder must stay with one screen until it is broken. */
 void textlcd_decode(struct textlcd_decoder *decoder, struct textlcd_screen *screen, u8 byte)
 {
-	if (continues(decoder, byte)) {
+	if (decoder_continues_with(decoder, byte)) {
 		decoder->character = decoder->character << 6 | (byte & 0x3f);
 		if (!--decoder->missing)
-			finish(decoder, screen);
+			decoder_finish_character(decoder, screen);
 		else if (screen->encoding == TEXTLCD_ENCODING_AUTO &&
 			 !cursor_was_moved(decoder, screen))
-			guess(decoder, screen, byte);
+			decoder_show_guess(decoder, screen, byte);
 		return;
 	}
 
 	textlcd_decoder_settle(decoder, screen);
 	if (screen->encoding != TEXTLCD_ENCODING_RAW && byte >= 0xc2 && byte <= 0xf4)
-		begin(decoder, screen, byte);
+		decoder_begin_character(decoder, screen, byte);
 	else
 		textlcd_screen_put(screen, lone_byte(screen, byte));
 }

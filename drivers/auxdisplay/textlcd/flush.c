@@ -39,7 +39,7 @@ void textlcd_count_recovery(struct textlcd *lcd)
 EXPORT_SYMBOL_GPL(textlcd_count_recovery);
 
 /* A writer does not cut short the delay after a failure. */
-static void flush_unless_failing(struct textlcd *lcd)
+static void textlcd_flush_unless_failing(struct textlcd *lcd)
 {
 	if (!lcdheal_is_failing(&lcd->heal))
 		queue_work(workqueue, &lcd->flush_work);
@@ -55,7 +55,7 @@ static void flush_unless_failing(struct textlcd *lcd)
 void textlcd_schedule_flush(struct textlcd *lcd, enum textlcd_flush how)
 {
 	set_bit(how, &lcd->pending);
-	flush_unless_failing(lcd);
+	textlcd_flush_unless_failing(lcd);
 }
 EXPORT_SYMBOL_GPL(textlcd_schedule_flush);
 
@@ -69,14 +69,14 @@ void textlcd_flush_when_quiet(struct textlcd *lcd)
 		hrtimer_start(&lcd->quiet_timer, ms_to_ktime(QUIET_MS), HRTIMER_MODE_REL);
 }
 
-static enum hrtimer_restart quiet_timer_expired(struct hrtimer *timer)
+static enum hrtimer_restart textlcd_quiet_timer_expired(struct hrtimer *timer)
 {
 	struct textlcd *lcd = container_of(timer, struct textlcd, quiet_timer);
 	bool quiet = atomic_dec_return(&lcd->stream) == STREAM_IDLE;
 
 	if (quiet || ++lcd->deferrals == MAX_DEFER_MS / QUIET_MS) {
 		lcd->deferrals = 0;
-		flush_unless_failing(lcd);
+		textlcd_flush_unless_failing(lcd);
 	}
 	if (quiet)
 		return HRTIMER_NORESTART;
@@ -99,7 +99,7 @@ void textlcd_begin_update(struct textlcd *lcd, enum textlcd_update update)
 	lcd->update_began = ktime_get();
 }
 
-static void end_redraw(struct textlcd *lcd)
+static void textlcd_end_redraw(struct textlcd *lcd)
 {
 	if (lcd->update == TEXTLCD_REDRAW)
 		lcd->update = TEXTLCD_NO_UPDATE;
@@ -109,16 +109,16 @@ static const struct textlcd_screen *screen_to_show(struct textlcd *lcd)
 {
 	if (atomic_read(&lcd->stream) == STREAM_IDLE ||
 	    ktime_ms_delta(ktime_get(), lcd->update_began) >= 2 * MAX_DEFER_MS)
-		end_redraw(lcd);
+		textlcd_end_redraw(lcd);
 
-	/* The redraw itself is still to be shown, and may get no further byte to say so. */
+	/* The redraw itself must be flushed later, even if no further byte comes. */
 	if (lcd->update == TEXTLCD_REDRAW)
 		set_bit(TEXTLCD_UPDATE, &lcd->pending);
 
 	return lcd->update == TEXTLCD_NO_UPDATE ? &lcd->screen : &lcd->before_update;
 }
 
-static void note_result(struct textlcd *lcd, int result)
+static void textlcd_note_result(struct textlcd *lcd, int result)
 {
 	if (result)
 		set_bit(TEXTLCD_RESTORE, &lcd->pending);
@@ -132,7 +132,7 @@ static void note_result(struct textlcd *lcd, int result)
 		queue_work(workqueue, &lcd->flush_work);	/* for what was written meanwhile */
 }
 
-static int flush_pending(struct textlcd *lcd)
+static int textlcd_flush_pending(struct textlcd *lcd)
 {
 	unsigned long pending;
 	int ret;
@@ -156,11 +156,12 @@ static int flush_pending(struct textlcd *lcd)
 
 	/* Each kind of flush does all that the lower ones do. */
 	ret = lcd->config.ops->flush(lcd, &lcd->frame, __fls(pending));
-	ret = ret ?: textlcd_backlight_set(lcd, lcd->frame.backlight);
+	if (!ret)
+		ret = textlcd_backlight_set(lcd, lcd->frame.backlight);
 
 	mutex_lock(&lcd->lock);
-	note_result(lcd, ret);
-	/* A rest begins when the glass shows its place, however slow the link is. */
+	textlcd_note_result(lcd, ret);
+	/* Time the next step from now, when the glass shows this one, so that none is skipped. */
 	if (lcd->marquee.running && !lcd->step_due)
 		queue_delayed_work(workqueue, &lcd->step_work, msecs_to_jiffies(lcd->step_ms));
 	lcd->result = ret;
@@ -171,12 +172,12 @@ static int flush_pending(struct textlcd *lcd)
 	return ret;
 }
 
-static void flush_work_fn(struct work_struct *work)
+static void textlcd_flush_work_fn(struct work_struct *work)
 {
 	struct textlcd *lcd = container_of(work, struct textlcd, flush_work);
 
 	mutex_lock(&lcd->flush_lock);
-	flush_pending(lcd);
+	textlcd_flush_pending(lcd);
 	mutex_unlock(&lcd->flush_lock);
 }
 
@@ -195,7 +196,10 @@ int textlcd_hold(struct textlcd *lcd)
 	if (ret)
 		return ret;
 
-	ret = lcd->gone ? -ENODEV : lcd->suspended ? -EBUSY : 0;
+	if (lcd->gone)
+		ret = -ENODEV;
+	else if (lcd->suspended)
+		ret = -EBUSY;
 	if (ret)
 		mutex_unlock(&lcd->flush_lock);
 
@@ -212,10 +216,10 @@ EXPORT_SYMBOL_GPL(textlcd_hold);
 int textlcd_flush_held(struct textlcd *lcd)
 {
 	mutex_lock(&lcd->lock);
-	end_redraw(lcd);
+	textlcd_end_redraw(lcd);
 	mutex_unlock(&lcd->lock);
 
-	return flush_pending(lcd);
+	return textlcd_flush_pending(lcd);
 }
 EXPORT_SYMBOL_GPL(textlcd_flush_held);
 
@@ -230,7 +234,7 @@ void textlcd_release(struct textlcd *lcd)
 EXPORT_SYMBOL_GPL(textlcd_release);
 
 /* For shutdown and removal: a service may well detach its display as the system stops. */
-static void apply_farewell(struct textlcd *lcd)
+static void textlcd_apply_farewell(struct textlcd *lcd)
 {
 	mutex_lock(&lcd->lock);
 	if (READ_ONCE(lcd->farewell) == TEXTLCD_FAREWELL_DARK && lcd->screen.cells) {
@@ -242,11 +246,12 @@ static void apply_farewell(struct textlcd *lcd)
 	mutex_unlock(&lcd->lock);
 }
 
-static int flush_before_reboot(struct notifier_block *block, unsigned long action, void *data)
+static int textlcd_flush_before_reboot(struct notifier_block *block, unsigned long action,
+				       void *data)
 {
 	struct textlcd *lcd = container_of(block, struct textlcd, reboot);
 
-	apply_farewell(lcd);
+	textlcd_apply_farewell(lcd);
 	mutex_lock(&lcd->flush_lock);
 	textlcd_flush_held(lcd);
 	mutex_unlock(&lcd->flush_lock);
@@ -272,7 +277,7 @@ int textlcd_sync(struct textlcd *lcd)
 	flush = lcd->started;
 	if (READ_ONCE(lcd->pending) && lcd->screen.cells && !lcd->gone) {
 		flush++;
-		end_redraw(lcd);
+		textlcd_end_redraw(lcd);
 		queue_work(workqueue, &lcd->flush_work);
 	}
 	mutex_unlock(&lcd->lock);
@@ -283,14 +288,17 @@ int textlcd_sync(struct textlcd *lcd)
 		return ret;
 
 	mutex_lock(&lcd->lock);
-	ret = lcd->gone ? -ENODEV : has_finished(lcd, flush) ? lcd->result : -EBUSY;
+	if (lcd->gone)
+		ret = -ENODEV;
+	else
+		ret = has_finished(lcd, flush) ? lcd->result : -EBUSY;
 	mutex_unlock(&lcd->lock);
 
 	return ret;
 }
 
 /* Flush what is pending, then set @flag to keep further flushes from the driver. */
-static void last_flush(struct textlcd *lcd, bool *flag)
+static void textlcd_last_flush(struct textlcd *lcd, bool *flag)
 {
 	mutex_lock(&lcd->flush_lock);
 	textlcd_flush_held(lcd);
@@ -312,7 +320,7 @@ static void last_flush(struct textlcd *lcd, bool *flag)
  */
 void textlcd_suspend(struct textlcd *lcd)
 {
-	last_flush(lcd, &lcd->suspended);
+	textlcd_last_flush(lcd, &lcd->suspended);
 }
 EXPORT_SYMBOL_GPL(textlcd_suspend);
 
@@ -332,7 +340,7 @@ void textlcd_resume(struct textlcd *lcd)
 }
 EXPORT_SYMBOL_GPL(textlcd_resume);
 
-static void refresh_due(struct lcdheal *heal)
+static void textlcd_refresh_due(struct lcdheal *heal)
 {
 	struct textlcd *lcd = container_of(heal, struct textlcd, heal);
 
@@ -340,7 +348,7 @@ static void refresh_due(struct lcdheal *heal)
 	queue_work(workqueue, &lcd->flush_work);
 }
 
-static int refresh(struct lcdheal *heal)
+static int textlcd_refresh(struct lcdheal *heal)
 {
 	struct textlcd *lcd = container_of(heal, struct textlcd, heal);
 
@@ -350,8 +358,8 @@ static int refresh(struct lcdheal *heal)
 }
 
 static const struct lcdheal_policy heal_policy = {
-	.refresh = refresh,
-	.due = refresh_due,
+	.refresh = textlcd_refresh,
+	.due = textlcd_refresh_due,
 	.min_interval_ms = 1,
 	.first_retry_ms = 20,
 	.last_retry_ms = 5000,
@@ -362,7 +370,7 @@ void textlcd_time_flash(struct textlcd *lcd)
 	mod_delayed_work(workqueue, &lcd->flash_work, msecs_to_jiffies(READ_ONCE(lcd->flash_ms)));
 }
 
-static void flash_work_fn(struct work_struct *work)
+static void textlcd_flash_work_fn(struct work_struct *work)
 {
 	struct textlcd *lcd = container_of(to_delayed_work(work), struct textlcd, flash_work);
 
@@ -383,12 +391,12 @@ void textlcd_set_step(struct textlcd *lcd, unsigned int ms)
 	mutex_unlock(&lcd->lock);
 }
 
-static void step_work_fn(struct work_struct *work)
+static void textlcd_step_work_fn(struct work_struct *work)
 {
 	struct textlcd *lcd = container_of(to_delayed_work(work), struct textlcd, step_work);
 
 	mutex_lock(&lcd->lock);
-	/* A flush may have ended, and begun a new rest, while this waited for the lock. */
+	/* A flush may have set the timer again while this waited for the lock. */
 	cancel_delayed_work(&lcd->step_work);
 	lcd->step_due = true;
 	textlcd_schedule_flush(lcd, TEXTLCD_UPDATE);
@@ -398,22 +406,23 @@ static void step_work_fn(struct work_struct *work)
 void textlcd_flush_setup(struct textlcd *lcd)
 {
 	lcdheal_init(&lcd->heal, &lcd->dev, &heal_policy);
-	INIT_WORK(&lcd->flush_work, flush_work_fn);
-	INIT_DELAYED_WORK(&lcd->flash_work, flash_work_fn);
-	INIT_DELAYED_WORK(&lcd->step_work, step_work_fn);
-	hrtimer_setup(&lcd->quiet_timer, quiet_timer_expired, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
+	INIT_WORK(&lcd->flush_work, textlcd_flush_work_fn);
+	INIT_DELAYED_WORK(&lcd->flash_work, textlcd_flash_work_fn);
+	INIT_DELAYED_WORK(&lcd->step_work, textlcd_step_work_fn);
+	hrtimer_setup(&lcd->quiet_timer, textlcd_quiet_timer_expired, CLOCK_MONOTONIC,
+		      HRTIMER_MODE_REL);
 	init_waitqueue_head(&lcd->flush_done);
-	lcd->reboot.notifier_call = flush_before_reboot;
+	lcd->reboot.notifier_call = textlcd_flush_before_reboot;
 	/* After charlcd's, which writes the farewell message */
 	lcd->reboot.priority = -1;
 }
 
 void textlcd_flush_stop(struct textlcd *lcd)
 {
-	apply_farewell(lcd);
-	last_flush(lcd, &lcd->gone);
+	textlcd_apply_farewell(lcd);
+	textlcd_last_flush(lcd, &lcd->gone);
 
-	/* The others queue the last. */
+	/* The flush goes last, because each of the others can queue it. */
 	hrtimer_cancel(&lcd->quiet_timer);
 	lcdheal_stop(&lcd->heal);
 	cancel_delayed_work_sync(&lcd->flash_work);

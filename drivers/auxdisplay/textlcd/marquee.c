@@ -60,7 +60,8 @@ static u32 hash_row(const struct textlcd_screen *screen, unsigned int y, unsigne
 		hash = hash * 65599 + (cell >= '0' && cell <= '9' ? '0' : cell);
 	}
 
-	return length ? hash ?: 1 : 0;
+	/* Zero stands for a row that fits. */
+	return hash ?: !!length;
 }
 
 /* Returns the cells by which the row has moved. */

@@ -5,7 +5,7 @@
 
 #include "core.h"
 
-static int create_screen(struct textlcd *lcd)
+static int textlcd_create_screen(struct textlcd *lcd)
 {
 	const struct textlcd_geometry *geometry = &lcd->config.geometry;
 	size_t count = textlcd_cell_count(geometry);
@@ -58,7 +58,7 @@ int textlcd_activate(struct textlcd *lcd)
 		return ret;
 
 	if (!lcd->screen.cells)
-		ret = create_screen(lcd);
+		ret = textlcd_create_screen(lcd);
 	textlcd_release(lcd);
 
 	return ret;

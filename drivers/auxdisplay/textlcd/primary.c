@@ -11,7 +11,7 @@ static struct textlcd *primary;
 /* The user's choice, which outranks the others for as long as it exists */
 static struct textlcd *chosen;
 
-static struct textlcd *best_display(void)
+static struct textlcd *textlcd_best_display(void)
 {
 	enum textlcd_rank rank = TEXTLCD_RANK_NEVER;
 	struct textlcd *lcd, *best = NULL;
@@ -27,32 +27,32 @@ static struct textlcd *best_display(void)
 }
 
 /* Where the kernel has no charlcd, udev moves the /dev/lcd link on this event. */
-static void announce(struct textlcd *lcd)
+static void textlcd_announce_primary(struct textlcd *lcd)
 {
 	if (lcd && device_is_registered(&lcd->dev))
 		kobject_uevent(&lcd->dev.kobj, KOBJ_CHANGE);
 }
 
-static void elect(void)
+static void textlcd_elect_primary(void)
 {
 	struct textlcd *previous = primary;
 
 	lockdep_assert_held(&list_lock);
 
-	primary = chosen ?: best_display();
+	primary = chosen ?: textlcd_best_display();
 	if (primary == previous)
 		return;
 
 	textlcd_charlcd_show_on(primary);
-	announce(previous);
-	announce(primary);
+	textlcd_announce_primary(previous);
+	textlcd_announce_primary(primary);
 }
 
 void textlcd_list_add(struct textlcd *lcd)
 {
 	mutex_lock(&list_lock);
 	list_add_tail(&lcd->node, &displays);
-	elect();
+	textlcd_elect_primary();
 	mutex_unlock(&list_lock);
 }
 
@@ -62,7 +62,7 @@ void textlcd_list_remove(struct textlcd *lcd)
 	list_del_init(&lcd->node);
 	if (chosen == lcd)
 		chosen = NULL;
-	elect();
+	textlcd_elect_primary();
 	mutex_unlock(&list_lock);
 }
 
@@ -89,7 +89,7 @@ int textlcd_make_primary(struct textlcd *lcd)
 		ret = -ENODEV;
 	} else {
 		chosen = lcd;
-		elect();
+		textlcd_elect_primary();
 	}
 	mutex_unlock(&list_lock);
 

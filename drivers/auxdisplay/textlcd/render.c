@@ -52,7 +52,7 @@ static int find_glyph(const struct lender *lender, const u8 *rows)
 }
 
 /* A spare glyph, or else the one that is needed least, if that is less than @need. */
-static int free_glyph(struct lender *lender, enum textlcd_need need)
+static int choose_glyph(struct lender *lender, enum textlcd_need need)
 {
 	u64 spare = lender->lendable & ~lender->frame->glyphs_used;
 	int glyph, least = -ENOSPC;
@@ -75,7 +75,7 @@ static int free_glyph(struct lender *lender, enum textlcd_need need)
 	return least;
 }
 
-static int borrow(struct lender *lender, const u8 *rows, enum textlcd_need need)
+static int borrow_glyph(struct lender *lender, const u8 *rows, enum textlcd_need need)
 {
 	int glyph = find_glyph(lender, rows);
 
@@ -85,7 +85,7 @@ static int borrow(struct lender *lender, const u8 *rows, enum textlcd_need need)
 			return -EAGAIN;
 		}
 
-		glyph = free_glyph(lender, need);
+		glyph = choose_glyph(lender, need);
 		if (glyph < 0)
 			return glyph;
 		memcpy(lender->frame->glyphs[glyph], rows, TEXTLCD_GLYPH_ROWS);
@@ -112,8 +112,8 @@ static u8 character_code(const struct textlcd_geometry *geometry, struct lender 
 		if (!textlcd_draw(character, geometry->cell_width, rows))
 			continue;
 
-		/* A stand-in may share a glyph but not hold one, or the next frame would differ. */
-		glyph = refused ? find_glyph(lender, rows) : borrow(lender, rows, need);
+		/* A stand-in may share a glyph. If it took one, the next frame would differ. */
+		glyph = refused ? find_glyph(lender, rows) : borrow_glyph(lender, rows, need);
 		if (glyph == -EAGAIN)
 			return ' ';
 		if (glyph >= 0)
@@ -304,7 +304,8 @@ size_t textlcd_render_text(const struct textlcd_screen *screen, u8 *text)
 		for (x = 0; x < geometry->columns; x++) {
 			u32 cell = screen->cells ? *textlcd_screen_cell(screen, x, y) : ' ';
 
-			length += encode_utf8(textlcd_cell_character(geometry, cell), text + length);
+			length += encode_utf8(textlcd_cell_character(geometry, cell),
+					      text + length);
 		}
 		text[length++] = '\n';
 	}

@@ -91,7 +91,7 @@ void textlcd_screen_set_overflow(struct textlcd_screen *screen, enum textlcd_ove
 }
 
 /* The columns of row @y that the writer at work can reach. */
-static unsigned int reach(const struct textlcd_screen *screen, unsigned int y)
+static unsigned int reachable_columns(const struct textlcd_screen *screen, unsigned int y)
 {
 	bool has_tails = screen->overflow == TEXTLCD_OVERFLOW_MARQUEE && screen->flow &&
 			 !screen->flow->full_screen && !textlcd_screen_has_field(screen, y);
@@ -104,7 +104,7 @@ u32 *textlcd_screen_cell(const struct textlcd_screen *screen, unsigned int x, un
 {
 	unsigned int columns = screen->geometry->columns;
 
-	if (x >= reach(screen, y) || y >= screen->geometry->rows)
+	if (x >= reachable_columns(screen, y) || y >= screen->geometry->rows)
 		return NULL;
 
 	return x < columns ? &screen->cells[y * screen->stride + x] :
@@ -213,7 +213,7 @@ void textlcd_screen_put(struct textlcd_screen *screen, u32 cell)
 
 	if (screen->flow)
 		make_room(screen, screen->flow);
-	if (screen->x >= reach(screen, screen->y)) {
+	if (screen->x >= reachable_columns(screen, screen->y)) {
 		screen->overrun = true;
 		return;
 	}

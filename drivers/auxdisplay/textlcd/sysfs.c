@@ -45,8 +45,8 @@ static const char * const farewell_names[] = {
 };
 
 /* The index of a property's value among @names, @fallback without the property, or an error. */
-static int read_choice(struct device *dev, const char *property, const char * const *names,
-		       size_t count, int fallback)
+static int textlcd_read_choice(struct device *dev, const char *property, const char * const *names,
+			       size_t count, int fallback)
 {
 	const char *value;
 
@@ -69,23 +69,23 @@ int textlcd_read_properties(struct textlcd *lcd)
 		return 0;
 
 	if (geometry->rom != TEXTLCD_ROM_SED1335) {
-		ret = read_choice(dev, "character-rom", rom_names, TEXTLCD_ROM_SED1335,
-				  geometry->rom);
+		ret = textlcd_read_choice(dev, "character-rom", rom_names, TEXTLCD_ROM_SED1335,
+					  geometry->rom);
 		if (ret < 0)
 			return dev_err_probe(dev, -EINVAL,
 					     "character-rom must be a00, a02, cyrillic or european\n");
 		geometry->rom = ret;
 	}
 
-	ret = read_choice(dev, "character-encoding", encoding_names, ARRAY_SIZE(encoding_names),
-			  TEXTLCD_ENCODING_AUTO);
+	ret = textlcd_read_choice(dev, "character-encoding", encoding_names,
+				  ARRAY_SIZE(encoding_names), TEXTLCD_ENCODING_AUTO);
 	if (ret < 0)
 		return dev_err_probe(dev, -EINVAL,
 				     "character-encoding must be auto, utf-8 or raw\n");
 	lcd->screen.encoding = ret;
 
-	ret = read_choice(dev, "overflow", overflow_names, ARRAY_SIZE(overflow_names),
-			  TEXTLCD_OVERFLOW_CLIP);
+	ret = textlcd_read_choice(dev, "overflow", overflow_names, ARRAY_SIZE(overflow_names),
+				  TEXTLCD_OVERFLOW_CLIP);
 	if (ret < 0)
 		return dev_err_probe(dev, -EINVAL, "overflow must be clip, scroll or marquee\n");
 	lcd->screen.overflow = ret;

@@ -15,7 +15,7 @@
 
 enum { X, Y };
 
-static void enter(struct textlcd_terminal *terminal, enum textlcd_parser_state state)
+static void terminal_enter_state(struct textlcd_terminal *terminal, enum textlcd_parser_state state)
 {
 	terminal->state = state;
 	terminal->length = 0;
@@ -45,7 +45,7 @@ static void add_digit(struct textlcd_terminal *terminal, u8 byte)
 static void in_csi(struct textlcd_terminal *terminal, struct textlcd_screen *screen, u8 byte)
 {
 	if (byte == 'L' && !terminal->length && !terminal->vt.flow.full_screen) {
-		enter(terminal, TEXTLCD_IN_COMMAND);
+		terminal_enter_state(terminal, TEXTLCD_IN_COMMAND);
 		return;
 	}
 
@@ -74,16 +74,16 @@ static void in_escape(struct textlcd_terminal *terminal, struct textlcd_screen *
 {
 	switch (byte) {
 	case '[':
-		enter(terminal, TEXTLCD_IN_CSI);
+		terminal_enter_state(terminal, TEXTLCD_IN_CSI);
 		break;
 	case ']':
-		enter(terminal, TEXTLCD_IN_OSC);
+		terminal_enter_state(terminal, TEXTLCD_IN_OSC);
 		break;
 	case 'P':
 	case 'X':
 	case '^':
 	case '_':
-		enter(terminal, TEXTLCD_IN_STRING);
+		terminal_enter_state(terminal, TEXTLCD_IN_STRING);
 		break;
 	case ' ' ... '/':
 		terminal->private = byte;
@@ -250,7 +250,7 @@ static void in_text(struct textlcd_terminal *terminal, struct textlcd_screen *sc
 
 	switch (byte) {
 	case ESC:
-		enter(terminal, TEXTLCD_IN_ESCAPE);
+		terminal_enter_state(terminal, TEXTLCD_IN_ESCAPE);
 		break;
 	case '\b':
 		back_space(screen);
@@ -277,7 +277,7 @@ static void in_text(struct textlcd_terminal *terminal, struct textlcd_screen *sc
 }
 
 /* Whether @byte cannot be part of the sequence, and so ends it and counts as text. */
-static bool interrupts(const struct textlcd_terminal *terminal, u8 byte)
+static bool terminal_is_interrupted_by(const struct textlcd_terminal *terminal, u8 byte)
 {
 	bool unprintable = byte < ' ' || byte > '~';
 
@@ -303,7 +303,8 @@ static void end_sequence(struct textlcd_terminal *terminal, struct textlcd_scree
 	terminal->state = TEXTLCD_IN_TEXT;
 }
 
-static void take_byte(struct textlcd_terminal *terminal, struct textlcd_screen *screen, u8 byte)
+static void terminal_take_byte(struct textlcd_terminal *terminal, struct textlcd_screen *screen,
+			       u8 byte)
 {
 	if (terminal->state == TEXTLCD_AFTER_STYLE) {
 		/* This is how terminfo's sgr and sgr0 end, where they use shifts. */
@@ -314,7 +315,7 @@ static void take_byte(struct textlcd_terminal *terminal, struct textlcd_screen *
 		terminal->state = TEXTLCD_IN_TEXT;
 		return;
 	}
-	if (interrupts(terminal, byte))
+	if (terminal_is_interrupted_by(terminal, byte))
 		end_sequence(terminal, screen);
 
 	switch (terminal->state) {
@@ -367,7 +368,7 @@ void textlcd_terminal_write(struct textlcd_terminal *terminal, struct textlcd_sc
 
 	screen->flow = &terminal->vt.flow;
 	for (i = 0; i < count; i++) {
-		take_byte(terminal, screen, bytes[i]);
+		terminal_take_byte(terminal, screen, bytes[i]);
 		terminal->after_return = bytes[i] == '\r';
 	}
 	if (terminal->field.open)

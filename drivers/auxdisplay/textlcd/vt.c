@@ -90,7 +90,8 @@ static void clear_tab_stops(struct textlcd_vt *vt, unsigned int x, unsigned int 
 }
 
 /* Go over @count tab stops, by steps of 1 or -1. */
-static void tab(const struct textlcd_vt *vt, struct textlcd_screen *screen, int count, int step)
+static void vt_move_by_tabs(const struct textlcd_vt *vt, struct textlcd_screen *screen, int count,
+			    int step)
 {
 	int last = screen->geometry->columns - 1, x = min_t(int, screen->x, last);
 
@@ -118,7 +119,7 @@ static void erase_in_display(struct textlcd_screen *screen, unsigned int x, unsi
 			textlcd_screen_erase(screen, y, 0, TEXTLCD_FAR_AWAY);
 }
 
-static void repeat(struct textlcd_screen *screen, unsigned int count)
+static void vt_repeat_character(struct textlcd_screen *screen, unsigned int count)
 {
 	const u32 *last = textlcd_screen_cell(screen, screen->x - 1, screen->y);
 	unsigned int columns = screen->geometry->columns;
@@ -254,7 +255,7 @@ static void run_motion(struct textlcd_vt *vt, struct textlcd_screen *screen,
 		break;
 	case 'I':
 	case 'Z':
-		tab(vt, screen, count, final == 'I' ? 1 : -1);
+		vt_move_by_tabs(vt, screen, count, final == 'I' ? 1 : -1);
 		break;
 	case 'g':
 		clear_tab_stops(vt, x, numbers[0]);
@@ -303,7 +304,7 @@ static void run_edit(const struct textlcd_vt *vt, struct textlcd_screen *screen,
 		textlcd_screen_scroll(screen, vt->flow.above, final == 'S' ? count : -count);
 		break;
 	case 'b':
-		repeat(screen, count);
+		vt_repeat_character(screen, count);
 		break;
 	}
 }
@@ -327,7 +328,7 @@ void textlcd_vt_sequence(struct textlcd_vt *vt, struct textlcd_screen *screen, u
 	}
 }
 
-static void designate(struct textlcd_vt *vt, u8 intermediate, bool lines)
+static void vt_designate_charset(struct textlcd_vt *vt, u8 intermediate, bool lines)
 {
 	note_dialect(vt, TEXTLCD_STYLED);
 	if (intermediate == '(') {
@@ -344,7 +345,7 @@ void textlcd_vt_escape(struct textlcd_vt *vt, struct textlcd_screen *screen, u8 
 		       u8 final)
 {
 	if (intermediate) {
-		designate(vt, intermediate, final == '0');
+		vt_designate_charset(vt, intermediate, final == '0');
 		return;
 	}
 
@@ -400,7 +401,7 @@ bool textlcd_vt_control(struct textlcd_vt *vt, struct textlcd_screen *screen, u8
 	if (byte == '\b')
 		move_within(screen, cursor_column(vt, screen) - 1, screen->y);
 	else if (byte == '\t')
-		tab(vt, screen, 1, 1);
+		vt_move_by_tabs(vt, screen, 1, 1);
 	else if (byte == '\n')	/* with the return that a tty would have added */
 		textlcd_vt_escape(vt, screen, 0, 'E');
 	else

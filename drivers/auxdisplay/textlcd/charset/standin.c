@@ -252,7 +252,12 @@ static u32 plain_braille(u8 dots)
 {
 	bool high = dots & 0x09, low = dots & 0xe4;
 
-	return !dots ? ' ' : high && low ? ':' : high ? '\'' : '.';
+	if (!dots)
+		return ' ';
+	if (high)
+		return low ? ':' : '\'';
+
+	return '.';
 }
 
 static u32 listed_likeness(u32 character)
