@@ -99,6 +99,8 @@ static int ks0070b_describe(struct device_driver *driver, struct device *dev, ch
 	if (!client || strcmp(client->name, KS0070B_CUSTOM_NAME))
 		return -ENODEV;
 
+	/* Nothing else tells a bug report how the module is wired. */
+	dev_info(dev, "described as %.400s\n", words ? strim(words) : "nothing");
 	node = ks0070b_parse_description(dev, words);
 	if (IS_ERR(node))
 		return PTR_ERR(node);
