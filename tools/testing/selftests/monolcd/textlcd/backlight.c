@@ -234,7 +234,8 @@ TEST_F(failing, healing_undoes_the_blanking_of_a_framebuffer)
 	struct sed_rig panel = { .model = { SED_SMALL, .gpio = "gpio2" } };
 
 	ASSERT_EQ(0, sed_start(&panel, "") ?: node_print(DISPLAY_NODE, "\e[L+"));
-	ASSERT_EQ(0, shell("for level in 0 4; do echo $level >/sys/class/graphics/fb0/blank; done"));
+	ASSERT_EQ(0, file_puts("/sys/class/graphics/fb0/blank", "0"));
+	ASSERT_EQ(0, file_puts("/sys/class/graphics/fb0/blank", "4"));
 	if (power_is_on("light"))
 		SKIP(return, "this kernel left the light on");
 	ASSERT_EQ(0, file_puts(DISPLAY_SYSFS "refresh", "1"));

@@ -140,9 +140,10 @@ TEST_F_TIMEOUT(unicode, each_shows_at_least_its_base, 600)
 		c = take(c, has_a_stand_in, batch, COLUMNS);
 		ASSERT_EQ(0, ks_print(format("\f%ls", batch)));
 		ASSERT_EQ(wcslen(batch), mbstowcs(shown, text_glass(KS), ARRAY_SIZE(shown)));
-		for (int x = 0; batch[x]; x++, count++)
+		for (int x = 0; batch[x]; x++, count++) {
 			EXPECT_TRUE(stands_for(shown[x], batch[x]))
 				TH_LOG("U+%04X shows as %lc", batch[x], shown[x]);
+		}
 	}
 	EXPECT_LT(1800, count);
 }
@@ -169,10 +170,11 @@ TEST_F_TIMEOUT(unicode, each_form_of_a_letter_has_the_same_dots, 600)
 		}
 		ASSERT_EQ(0, ks_print(format("\f%ls\n%s\e[21G%s", batch, whole, halves)));
 		text_glass_read(KS, &glass);
-		for (int x = 0; batch[x]; x++, count++)
+		for (int x = 0; batch[x]; x++, count++) {
 			EXPECT_EQ(0, memcmp(glass.dots[0][x], glass.dots[1][x], 8) ||
 				     memcmp(glass.dots[0][x], glass.dots[1][20 + x], 8))
 				TH_LOG("U+%04X", batch[x]);
+		}
 	}
 	EXPECT_LT(480, count);
 }
