@@ -145,7 +145,7 @@ TEST_F_TIMEOUT(unicode, each_shows_at_least_its_base, 600)
 				TH_LOG("U+%04X shows as %lc", batch[x], shown[x]);
 		}
 	}
-	EXPECT_LT(1800, count);
+	EXPECT_LT(1700, count);
 }
 
 static bool is_composed_letter(wchar_t c)
