@@ -123,7 +123,8 @@ properties:
   samsung,read-enable:
     description:
       The module may drive the data lines. The host's pins must tolerate the
-      module's supply voltage, or be behind a bidirectional level shifter.
+      module's supply voltage, or be behind a level shifter with two
+      supplies.
     type: boolean
 
   clock-frequency:
