@@ -29,7 +29,7 @@ compile = $(CC) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(CPPFLAGS) $(CFLAGS) $(LDF
 
 program := $(DESTDIR)$(BINDIR)/lcdctl
 # lcdctl looks for its plug-ins from where it is itself.
-plugin_dir := $(DESTDIR)$(abspath $(BINDIR)/../lib/lcdctl)
+plugin_dir := $(DESTDIR)$(BINDIR)/../lib/lcdctl
 page := $(DESTDIR)$(MANDIR)/man1/lcdctl.1
 units := $(patsubst units/%.in,%,$(wildcard units/*.in))
 installed_units := $(foreach unit,$(units),'$(DESTDIR)$(UNITDIR)/$(unit)')

@@ -31,9 +31,9 @@ void *plugin_find(const struct plugin *plugin, const char *function)
 	void *handle, *address;
 
 	if (!path)
-		fail("%s needs %s, and this lcdctl was built without %s\n"
+		fail("this lcdctl was built without %s, which %s needs\n"
 		     "Install it (on Debian: pkgconf %s), and build lcdctl again.",
-		     plugin->purpose, plugin->library, plugin->library, plugin->build_package);
+		     plugin->library, plugin->purpose, plugin->build_package);
 
 	handle = dlopen(path, RTLD_LAZY);
 	address = handle ? dlsym(handle, function) : NULL;

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Whatever needs a large library is a plug-in, built from plugins/NAME*.c. It is loaded
+ * Code that needs an optional library is a plug-in, built from plugins/NAME*.c. It is loaded
  * only when it is used, so the other commands start quickly, and a small system can do without.
  */
 #ifndef LCDCTL_PLUGIN_H

@@ -140,17 +140,16 @@ static int draw_lines(struct renderer *renderer, PangoLayout *layout, enum align
 	do {
 		PangoLayoutLine *line = pango_layout_iter_get_line_readonly(lines);
 		int y = top + PANGO_PIXELS(pango_layout_iter_get_baseline(lines)), x, spare;
-		PangoRectangle ink, box;
+		PangoRectangle ink, cells, box;
 		GSList *run;
 
-		pango_layout_line_get_extents(line, &ink, &box);
-		pango_extents_to_pixels(NULL, &box);
-		if (line->start_index && y + box.y + box.height > (int)renderer->ink.height)
+		pango_layout_line_get_extents(line, &ink, &cells);
+		box = outer_box(ink, cells);
+		pango_extents_to_pixels(NULL, &cells);
+		if (line->start_index && y + cells.y + cells.height > (int)renderer->ink.height)
 			break;
-		widest = MAX(widest, box.width);
+		widest = MAX(widest, cells.width);
 
-		pango_layout_line_get_extents(line, &ink, &box);
-		box = outer_box(ink, box);
 		spare = MAX((int)renderer->ink.width - box.width, 0);
 		x = line_start(line, alignment, spare) - box.x;
 		for (run = line->runs; run; run = run->next)

@@ -149,9 +149,6 @@ FIXTURE(show) {
 
 FIXTURE_SETUP(show)
 {
-	/* As installing GdkPixbuf's package would. */
-	ASSERT_EQ(0, shell("cd /usr/lib/*/gdk-pixbuf-2.0 && [ -e */loaders.cache ] || %s",
-			   "./gdk-pixbuf-query-loaders --update-cache"));
 	ASSERT_STREQ("", start("sed1335"));
 }
 
