@@ -231,7 +231,7 @@ struct text text_decode_from(const char *name, const char *encoding, const uint8
 	int error = 0;
 
 	if (!*encoding || converter == (iconv_t)-1)
-		fail("there is no encoding '%s'\n'iconv -l' lists them, such as GBK, SJIS and CP1250.",
+		fail("there is no encoding '%s'\n'iconv -l' lists them, such as GBK and CP1250.",
 		     encoding);
 
 	/* The second call gives up a last letter that was waiting for an accent. */
