@@ -29,7 +29,8 @@ void detach_parport(const struct request *request, char **fields, int count);
 /*
  * Apply the settings to the display that has appeared at @place, and announce it.
  * @directory is its own in sysfs, or NULL if that is not known. Returns NULL, or
- * the message to fail with once the display has been taken away again.
+ * the message to fail with once the display has been taken away again. Call
+ * settings_check_names() before making the display.
  */
 const char *set_up_display(const struct request *request, const char *place,
 			   const char *directory);

@@ -5,13 +5,11 @@
 
 static void announce(const char *place, const char *directory)
 {
-	const char *picture = first_match(format("%s/graphics/fb*", directory)) ?:
-			      first_match(format("%s/drm/card*", directory));
+	const struct display *display = display_named(last_component(directory));
 	const char *panel = first_match(format("%s/device/graphics/fb*", directory));
-	const struct display *display = display_named(last_component(picture ?: directory));
 
 	printf("%s is attached as %s", place, display->node);
-	if (panel)
+	if (panel && display->kind == DISPLAY_TEXT_LAYER)
 		printf(" and /dev/%s", last_component(panel));
 	putchar('\n');
 	warn_of_ordinary_file(display->node);

@@ -55,6 +55,8 @@ void ask_about(const struct display *display, FILE *answers)
 	for (const struct check *check = checks_for(display); check->reading; check++)
 		fprintf(answers, "  %s: %s\n", check->reading,
 			feof(stdin) || ferror(stdin) ? SKIPPED : run_check(display, check));
+	/* With reads wired, this settles the readings that the glass cannot show. */
+	fprintf(answers, "  Errors by then: %s\n", display_attribute(display, "errors"));
 	if (display->kind != DISPLAY_PANEL)
 		node_send(display, BLANK_SLATE);
 }

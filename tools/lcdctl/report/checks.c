@@ -9,11 +9,13 @@
 #include "../text/node.h"
 #include "report.h"
 
-#define WATCH_SECONDS	4
-#define REPAINTS	20
-#define NEEDS_ROOT	"it needs root"
-#define NO_FBDEV	"the kernel has no /dev/fbN"
-#define IF_TRIED	"\n  (Skip this unless you have tried it.)"
+#define WATCH_SECONDS		4
+#define REFRESHES		4
+#define REFRESH_PAUSE_US	500000
+#define REPAINTS		20
+#define NEEDS_ROOT		"it needs root"
+#define NO_FBDEV		"the kernel has no /dev/fbN"
+#define IF_TRIED		"\n  (Skip this unless you have tried it.)"
 
 static const char *show_pattern(const struct display *panel)
 {
@@ -37,6 +39,7 @@ static const char *show_mesh(const struct display *panel)
 		for (unsigned int x = 0; x < image.width; x++)
 			image_row(&image, y)[x] = (x / 8 + x + y) % 2 ? WHITE : BLACK;
 	framebuffer_show(&fb, &image);
+	close(fb.fd);
 	return NULL;
 }
 
@@ -97,6 +100,7 @@ static const char *blank_and_wake(const struct display *panel)
 	sleep(1);
 	if (ioctl(fb.fd, FBIOBLANK, FB_BLANK_UNBLANK))
 		fail_on(fb.node);
+	close(fb.fd);
 	return NULL;
 }
 
@@ -137,11 +141,12 @@ static const char *repaint(const struct display *display)
 
 static const char *refresh_now(const struct display *display)
 {
-	for (int i = 0; i < WATCH_SECONDS; i++) {
-		if (write_line(display_path(display, "refresh"), "1"))
-			return access(display_path(display, "refresh"), W_OK) ? NEEDS_ROOT :
-									       "the refresh failed";
-		usleep(500000);
+	const char *path = display_path(display, "refresh");
+
+	for (int i = 0; i < REFRESHES; i++) {
+		if (write_line(path, "1"))
+			return access(path, W_OK) ? NEEDS_ROOT : "the refresh failed";
+		usleep(REFRESH_PAUSE_US);
 	}
 	return NULL;
 }
@@ -205,6 +210,9 @@ static const struct check text_layer_checks[] = {
 	  "Does it show the Russian alphabet, large and small, with no letter wrong?",
 	  "АБВГДЕЁЖЗИЙКЛМНО\nПРСТУФХЦЧШЩЪЫЬЭЮЯ\n"
 	  "абвгдеёжзийклмно\nпрстуфхцчшщъыьэюя", NULL },
+	{ "CSRR and MREAD, with the cursor on",
+	  "Does the cursor stay just behind the word, while the panel is refreshed?",
+	  "Cursor\033[LC", refresh_now },
 	{ }
 };
 
@@ -228,7 +236,7 @@ static const struct check ks0070b_checks[] = {
 };
 
 static const struct check axe033_checks[] = {
-	{ "The gap between bytes is long enough",
+	{ "The gap between bytes, through any adapter",
 	  "When it has stopped changing, does each row count 0123456789 with no fault?", "",
 	  repaint },
 	{ "254 passes instructions on",

@@ -22,13 +22,10 @@ static bool starts_with(const char *message, const char *start)
 
 static bool is_ours(const char *message)
 {
-	static const char *const sources[] = {
-		"sed1335", "ks0070b", "axe033", "lcdparport", "textlcd", "lcdheal",
-	};
 	char port[32];
 
-	for (size_t i = 0; i < ARRAY_SIZE(sources); i++)
-		if (starts_with(message, sources[i]))
+	for (size_t i = 0; i < ARRAY_SIZE(modules); i++)
+		if (starts_with(message, modules[i]))
 			return true;
 	/* On a line discipline, an AXE033 speaks under its port's name. */
 	return sscanf(message, "tty %31[a-zA-Z0-9]:", port) == 1 &&

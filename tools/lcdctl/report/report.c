@@ -14,10 +14,6 @@
 #include "../settings.h"
 #include "report.h"
 
-static const char *const modules[] = {
-	"sed1335", "ks0070b", "axe033", "lcdparport", "textlcd", "lcdheal",
-};
-
 static void print_if_known(const char *name, const char *value)
 {
 	if (value && *value)

@@ -5,6 +5,10 @@
 
 #include "../displays.h"
 
+static const char *const modules[] = {
+	"sed1335", "ks0070b", "axe033", "lcdparport", "textlcd", "lcdheal",
+};
+
 /* Clear a text display, undo any shift or mode, and turn it on with no cursor. */
 #define BLANK_SLATE	"\033c\033[LD\033[Lc\033[Lb"
 

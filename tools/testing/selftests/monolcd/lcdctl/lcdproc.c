@@ -12,6 +12,7 @@
 #include "lib/lcdctl.h"
 
 #define LCDD_PORT	13666
+#define BUTTONS		"/sys/devices/platform/buttons/input"
 #define SCREEN		"screen_add s\nscreen_set s -priority foreground -heartbeat off\n"
 
 /* Save the manual's block that has @caption as @file, changed by the sed script @edits. */
@@ -27,13 +28,26 @@ static int follow_recipe(const char *file, const char *edits)
 	return save_block(file, file, edits);
 }
 
-/* A button shorts its pin to ground. */
+/* The manual's buttons, on the kernel's simulated GPIOs. Returns their node in /dev/input. */
+static const char *add_buttons(void)
+{
+	if (module_load("-a gpio-sim gpio_keys evdev") ||
+	    save_block("buttons.dts", "/tmp/buttons", "/^\\//d; s/&gpio/\\&contacts/") ||
+	    overlay_apply("&{/} { contacts { compatible = \"gpio-simulator\"; contacts: bank {"
+			  "gpio-controller; #gpio-cells = <2>; ngpios = <16>; }; }; }; %s",
+			  file_text("/tmp/buttons")) < 0 ||
+	    !eventually(file_exists(BUTTONS), 5000))
+		return NULL;
+	return shell_output("basename " BUTTONS "/input*/event*");
+}
+
 static void press(unsigned int pin)
 {
-	file_puts(SIM_DIR "/gpio/stuck_low", format("%u", 1U << pin));
-	sleep_ms(50);
-	file_puts(SIM_DIR "/gpio/stuck_low", "0");
-	sleep_ms(50);
+	for (int released = 0; released < 2; released++) {
+		shell("cd /sys/devices/platform/contacts/gpiochip*/sim_gpio%u && echo %s >pull",
+		      pin, released ? "pull-up" : "pull-down");
+		sleep_ms(50);
+	}
 }
 
 static int connect_to_lcdd(void)
@@ -130,14 +144,14 @@ TEST_F(real, lcdproc_shows_text_bars_big_digits_and_light)
 
 TEST_F(real, lcdproc_shows_turkish_and_obeys_buttons)
 {
+	const char *event;
 	int client;
 
 	ASSERT_LE(0, ks_start(&(struct ks_model){}));
-	ASSERT_EQ(0, module_load("-a gpio_keys evdev"));
-	ASSERT_EQ(0, save_block("buttons.dts", "/tmp/buttons", "/^\\//d"));
-	ASSERT_LE(0, overlay_apply("%s", file_text("/tmp/buttons")));
+	event = add_buttons();
+	ASSERT_NE(NULL, event);
 	/* The guest has no udev to make the link. */
-	ASSERT_EQ(0, save_block("More for", "/tmp/more", "s|by-path.*|event0|"));
+	ASSERT_EQ(0, save_block("More for", "/tmp/more", format("s|by-path.*|%s|", event)));
 	ASSERT_EQ(0, follow_recipe("/etc/LCDd.conf", "\\$r /tmp/more"));
 	START_WITH("--from ISO-8859-3", LCDD);
 
