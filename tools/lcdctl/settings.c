@@ -35,15 +35,13 @@ static const struct setting {
 	{ "byte_gap_us", DISPLAY_AXE033, "0 to 50000", NULL, true },
 };
 
-#define for_each_setting(setting) \
-	for (const struct setting *setting = settings; \
-	     setting < settings + ARRAY_SIZE(settings); setting++)
+static const struct setting *const settings_end = settings + ARRAY_SIZE(settings);
 
 static const struct setting *find_setting(const char *name)
 {
 	const char *known = "";
 
-	for_each_setting(setting) {
+	for (const struct setting *setting = settings; setting < settings_end; setting++) {
 		if (!strcmp(name, setting->name) || !strcmp(name, setting->alias ?: setting->name))
 			return setting;
 		known = format("%s\n  %-20s %s", known, setting->name, setting->values);
@@ -68,7 +66,8 @@ static const char *say_absent(const struct setting *setting)
 		      setting->name);
 }
 
-static const char *change(const struct setting *setting, const char *directory, const char *value)
+static const char *store_value(const struct setting *setting, const char *directory,
+			       const char *value)
 {
 	const char *path = find_attribute(setting, directory);
 
@@ -107,13 +106,13 @@ const char *settings_apply(const struct request *request, const char *directory)
 
 	for (const struct pair *pair = request->settings; pair && !refusal; pair = pair->next)
 		if (!pair->taken && !is_overridden(pair))
-			refusal = change(find_setting(pair->name), directory, pair->value);
+			refusal = store_value(find_setting(pair->name), directory, pair->value);
 	return refusal;
 }
 
 void settings_print(const struct display *display, const char *indent)
 {
-	for_each_setting(setting) {
+	for (const struct setting *setting = settings; setting < settings_end; setting++) {
 		const char *path = find_attribute(setting, display->directory);
 
 		if (path)
@@ -164,7 +163,8 @@ static void command_set(const struct request *request)
 
 	for (const struct pair *pair = request->settings; pair; pair = pair->next) {
 		const struct setting *setting = find_setting(pair->name);
-		const char *refusal = change(setting, directory_for(request, setting), pair->value);
+		const char *directory = directory_for(request, setting);
+		const char *refusal = store_value(setting, directory, pair->value);
 
 		if (refusal)
 			fail("%s", refusal);

@@ -8,7 +8,7 @@
 #include "rows.h"
 
 #define DIGITS		"0123456789"
-#define FULL_BLOCK	U'█'
+#define FULL_BLOCK	0x2588
 #define EIGHTHS		8
 
 static noreturn void fail_value(const char *value)

@@ -88,7 +88,8 @@ struct text text_big_row(struct text line, unsigned int height, unsigned int y)
 		previous = figure;
 
 		if (figure) {
-			const char *pieces = (height == 4 ? figure->four_rows : figure->two_rows)[y];
+			const char *pieces = height == 4 ? figure->four_rows[y] :
+							   figure->two_rows[y];
 
 			while (*pieces)
 				append(&row, block_for(*pieces++, height));

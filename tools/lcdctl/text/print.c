@@ -64,6 +64,7 @@ static void print_big(const struct rows *rows, struct text text)
 {
 	size_t line_count = text_count_lines(&text);
 	unsigned int height = rows->count >= 4 * line_count ? 4 : 2, count = 0;
+	bool is_spaced = rows->count >= (height + 1) * line_count - 1;
 	struct text *lines = allocate(rows->count, sizeof(*lines));
 
 	if (rows->count < height * line_count)
@@ -72,6 +73,9 @@ static void print_big(const struct rows *rows, struct text text)
 	for (struct text rest = text; rest.length;) {
 		struct text line = text_take_row(&rest, UINT_MAX);
 
+		/* A blank row, where there is room, keeps the lines from touching. */
+		if (count && is_spaced)
+			count++;
 		for (unsigned int y = 0; y < height; y++)
 			lines[count++] = text_big_row(line, height, y);
 		if (text_cells(&lines[count - 1]) > rows->display->width)

@@ -9,6 +9,7 @@
 #include "lib/lcdctl.h"
 
 #define CLIENTS	"ls /sys/bus/i2c/devices | grep -c '^[0-9]'"
+#define OTHER_PINS	"pin_d4=0 pin_d5=1 pin_d6=2 pin_d7=3 pin_en=4 pin_rw=5 pin_rs=6 pin_bl=7"
 #define MODEL_20X4	((struct ks_model){ .columns = 20, .rows = 4 })
 
 /* A backpack at 0x27 on a bus with no device tree. Returns its bus, such as "i2c-1". */
@@ -186,8 +187,7 @@ TEST_F(attach, a_backpack_of_any_size_and_wiring)
 		{ { .columns = 40, .rows = 4 }, "40x4" },
 		{ { .columns = 16, .rows = 2, .oscillator_hz = 150000 }, "16x2 oscillator=150000" },
 		{ { .columns = 16, .rows = 2, .pins = other_pins, .light_low = true },
-		  "16x2 pin_d4=0 pin_d5=1 pin_d6=2 pin_d7=3 pin_en=4 pin_rw=5 pin_rs=6 pin_bl=7 "
-		  "bl_low=on read=on" },
+		  "16x2 " OTHER_PINS " bl_low=on read=on" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(modules); i++) {

@@ -138,7 +138,7 @@ TEST_F(orbital, reads_other_code_pages)
 	static const char *const pages[][4] = {
 		{ "ISO-8859-5", "\272\330\335\336\377", "Кино█", "џ of ISO-8859-5" },
 		{ "ISO-8859-3", "I\272\271k a\347\271k", "Işık açık", "ŝ of ISO-8859-3" },
-		{ "ISO-8859-9", "a\347\375k\205!", "açık !", "ş of ISO-8859-9 shows as a space" },
+		{ "ISO-8859-9", "a\347\375k\205!", "açık !", "ş of ISO-8859-9 shows as a" },
 		{ "CP1251", "\212\340\230!", "Ља !", "я of CP1251 shows as a block" },
 	};
 

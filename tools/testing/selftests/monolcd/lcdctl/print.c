@@ -190,7 +190,8 @@ TEST_F(print, aligns_and_changes_only_its_rows)
 {
 	static const char *const steps[][2] = {
 		{ "print --align right 21°C", "            21°C" },
-		{ "print --align center 'The backup has finished'", " The backup has\n    finished" },
+		{ "print --align center 'The backup has finished'",
+		  " The backup has\n    finished" },
 		{ "print --row 2 --align right ガ", " The backup has\n              ｶﾞ" },
 		{ "print --row 2 exactly sixteen!", " The backup has\nexactly sixteen!" },
 		{ "print --row 1 one", "one\nexactly sixteen!" },
@@ -347,6 +348,8 @@ TEST_F(print, goes_to_dev_lcd_or_to_the_display_named)
 
 	EXPECT_STREQ("", lcdctl(0, "bar -d lcd2 13/320"));
 	EXPECT_EQ(13 * 8, driven_dots(&panel, glass));
+	EXPECT_STREQ("", lcdctl(0, "print -d lcd2 --big '7\n7'"));
+	EXPECT_STREQ("  █\n\n▀▀█", shell_output("sed -n '4,6{s/ *$//;p}' /dev/lcd2"));
 	EXPECT_STREQ("", lcdctl(0, "clear -d lcd2"));
 	lcdctl(0, "test -d fb0 --still");
 	EXPECT_STREQ("", lcdctl(0, "clear -d fb0"));

@@ -97,7 +97,8 @@ TEST_F(text, lists_a_panel_and_its_text_layer)
 TEST_F(text, reads_and_changes_settings)
 {
 	ASSERT_EQ(0, all_start());
-	EXPECT_STREQ("", lcdctl(0, "set overflow=marquee marquee_ms=250 dither=1 byte_gap_us=6000"));
+	EXPECT_STREQ("", lcdctl(0, "set overflow=marquee marquee_ms=250"));
+	EXPECT_STREQ("", lcdctl(0, "set dither=1 byte_gap_us=6000"));
 	EXPECT_STREQ("marquee", file_text("/sys/class/textlcd/lcd0/overflow"));
 	EXPECT_STREQ("250", file_text("/sys/class/textlcd/lcd0/marquee_step_ms"));
 	EXPECT_STREQ("1", file_text("/sys/class/graphics/fb0/device/dither"));
