@@ -60,7 +60,7 @@ guest_options() {
 boot() {
 	local dir=$1 command=$2 option cpus=1 limit=900 layer arguments memory
 	local console=ttyAMA0 fbcon=fbcon=map:9 uart=file:$1/console hvc=null
-	local layers=("$BUILD/base.cpio") input=/dev/null level=7 trace=() page=()
+	local layers=("$BUILD/base.cpio") input=/dev/null level=7 trace=() web_port=()
 	local dtb=$dir/board.dtb timer_hz=62500000 speed=1 pages=''
 	# One instruction is one nanosecond of guest time, whatever the host is doing.
 	local clock=(-icount "shift=0,sleep=off") rtc=clock=vm,base=2026-01-01T12:00:00
@@ -77,7 +77,8 @@ boot() {
 		sleeps) clock=(-icount "shift=0,sleep=on") ;;
 		live)
 			clock=() rtc=base=localtime
-			page=(-chardev "pipe,id=page,path=$dir/page" -device "virtserialport,chardev=page,nr=3")
+			web_port=(-chardev "pipe,id=page,path=$dir/page"
+				-device "virtserialport,chardev=page,nr=3")
 			;;
 		interactive) limit=0 uart=mon:stdio input=/dev/stdin level=4 ;;
 		instant) timer_hz=10000000 speed=100 ;;
@@ -114,7 +115,7 @@ boot() {
 		-chardev "$hvc,id=hvc" -device virtconsole,chardev=hvc \
 		-chardev "file,id=output,path=$dir/output" -device virtserialport,chardev=output,nr=1 \
 		-chardev "file,id=files,path=$dir/out.tar" -device virtserialport,chardev=files,nr=2 \
-		-append "$arguments ${KERNEL_ARGUMENTS:-}" "${trace[@]}" "${page[@]}" \
+		-append "$arguments ${KERNEL_ARGUMENTS:-}" "${trace[@]}" "${web_port[@]}" \
 		<"$input" || echo "guest: BUG: QEMU failed, or ran for over $limit s" >>"$dir/console"
 
 	[ ! -s "$dir/out.tar" ] || tar -xmf "$dir/out.tar" -C "$dir"
