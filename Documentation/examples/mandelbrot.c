@@ -3,7 +3,6 @@
 #include <err.h>
 #include <fcntl.h>
 #include <linux/fb.h>
-#include <stdint.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -12,15 +11,15 @@
 #define WHITE	0xffffff
 
 /* Numbers are in fixed point, and this is 1. */
-#define ONE	(INT64_C(1) << 24)
+#define ONE	0x1000000LL
 
 /* The set is black, and so is every other band round it. */
-static uint32_t colour_at(int64_t real, int64_t imaginary)
+static __u32 colour_at(long long real, long long imaginary)
 {
-	int64_t x = 0, y = 0;
+	long long x = 0, y = 0;
 
 	for (int step = 0; step < 48; step++) {
-		int64_t next_x = (x * x - y * y) / ONE + real;
+		long long next_x = (x * x - y * y) / ONE + real;
 
 		y = 2 * x * y / ONE + imaginary;
 		x = next_x;
@@ -36,8 +35,8 @@ int main(int argc, char **argv)
 	int fd = open(path, O_RDWR);
 	struct fb_var_screeninfo var;
 	struct fb_fix_screeninfo fix;
-	uint32_t *pixels;
-	int64_t dot;
+	__u32 *pixels;
+	long long dot;
 
 	if (fd < 0 || ioctl(fd, FBIOGET_VSCREENINFO, &var) || ioctl(fd, FBIOGET_FSCREENINFO, &fix))
 		err(1, "%s", path);
@@ -48,10 +47,10 @@ int main(int argc, char **argv)
 		err(1, "mmap");
 
 	dot = 7 * ONE / 2 / var.xres;
-	for (int64_t y = 0; y < var.yres; y++) {
-		uint32_t *row = pixels + y * fix.line_length / sizeof(*pixels);
+	for (long long y = 0; y < var.yres; y++) {
+		__u32 *row = pixels + y * fix.line_length / sizeof(*pixels);
 
-		for (int64_t x = 0; x < var.xres; x++)
+		for (long long x = 0; x < var.xres; x++)
 			row[x] = colour_at((x - var.xres * 2 / 3) * dot, (y - var.yres / 2) * dot);
 	}
 

@@ -41,24 +41,26 @@ static int start_ks0070b(const struct live_rig *rig)
 /* Here and below, a second overlay does what a Raspberry Pi's parameters would. */
 static int start_axe033(void)
 {
-	if (axe_add_model(&(struct axe_model){ .pins = true }) < 0 ||
-	    overlay_apply_shipped("axe033") < 0 ||
-	    overlay_apply("&{/sim-uart/display} { alarm-gpios = <&gpio %d 0>; };", AXE_OUT_PIN) < 0)
+	static const char alarm[] = "&{/sim-uart/display} { alarm-gpios = <&gpio %d 0>; };";
+	const struct axe_model model = { .pins = true };
+
+	if (axe_add_model(&model) < 0 || overlay_apply_shipped("axe033") < 0 ||
+	    overlay_apply(alarm, AXE_OUT_PIN) < 0)
 		return -ENODEV;
 	return load_driver("axe033", LIVE_AXE);
 }
 
 static int start_sed1335(const struct live_rig *rig)
 {
+	static const char size_and_light[] =
+		"&{/} { light: sed1335-backlight {"
+		"	compatible = \"gpio-backlight\"; gpios = <&gpio %d 0>;"
+		"}; };"
+		"&{/sed1335} { epson,width = <%u>; epson,height = <%u>; backlight = <&light>; };";
 	struct sed_model model = { .width = rig->width, .height = rig->height, .reset = true };
 
 	if (sed_add_model(&model) < 0 || overlay_apply_shipped("sed1335") < 0 ||
-	    overlay_apply("&{/} { light: sed1335-backlight {"
-			  "	compatible = \"gpio-backlight\"; gpios = <&gpio %d 0>;"
-			  "}; };"
-			  "&{/sed1335} {"
-			  "	epson,width = <%u>; epson,height = <%u>; backlight = <&light>;"
-			  "};", PANEL_LIGHT_PIN, model.width, model.height) < 0)
+	    overlay_apply(size_and_light, PANEL_LIGHT_PIN, model.width, model.height) < 0)
 		return -ENODEV;
 	return load_driver("sed1335", LIVE_SED);
 }
@@ -94,11 +96,12 @@ int live_run_udev(void)
 {
 	/* udev must not load the drivers: the order in which they load gives the numbers. */
 	if (!file_exists("/run/udev/control") &&
-	    shell("cd /lib/udev/rules.d && rm 80-drivers.rules && "
-		  "cp " DATA_DIR "/60-monolcd.rules . && "
-		  "/lib/systemd/systemd-udevd --daemon 2>/run/udevd.log"))
+	    (shell("rm /lib/udev/rules.d/80-drivers.rules") ||
+	     shell("cp " DATA_DIR "/60-monolcd.rules /lib/udev/rules.d") ||
+	     shell("/lib/systemd/systemd-udevd --daemon 2>/run/udevd.log")))
 		return -ENOEXEC;
-	if (shell("udevadm trigger -s textlcd -s graphics -s drm -s misc -s input && udevadm settle"))
+	if (shell("udevadm trigger -s textlcd -s graphics -s drm -s misc -s input") ||
+	    shell("udevadm settle"))
 		return -ENOEXEC;
 	return 0;
 }
