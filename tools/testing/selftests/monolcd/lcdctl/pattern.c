@@ -77,7 +77,7 @@ TEST_F(pattern, panel_reveals_swapped_wires)
 TEST_F(pattern, panel_reveals_polarity_and_fits_a_tiny_panel)
 {
 	ASSERT_STREQ("", panel_restart(&model, 240, 64, "sed1335", "epson,negative;"));
-	EXPECT_HOLDS("epson,negative", lcdctl(0, "test --still -d fb0"));
+	EXPECT_HOLDS("add or remove 'negative'", lcdctl(0, "test --still -d fb0"));
 	EXPECT_LT(240 * 64 * 3 / 4, driven_dots(&model, glass));
 
 	ASSERT_STREQ("", panel_restart(&model, 8, 3, "sed1335", ""));
@@ -139,7 +139,7 @@ TEST_F_TIMEOUT(pattern, motion_tries_each_short_cut_unless_plain, 120)
 	}
 
 	/* Follow its advice. */
-	ASSERT_EQ(0, shell("sed -n 's/| sudo tee />/p' " LCDCTL_LOG " | grep plain | sh"));
+	ASSERT_EQ(0, shell("grep 'lcdctl set' " LCDCTL_LOG " | sh"));
 	seen = watch_motion();
 	EXPECT_HOLDS("'plain' is 1", file_text(LCDCTL_LOG));
 	EXPECT_EQ(0, seen.splits + seen.short_csrw + seen.xor_layer);
