@@ -79,7 +79,7 @@ static struct fwnode_handle *ks0070b_parse_description(struct device *dev, char 
 		return ERR_PTR(-ENOMEM);
 
 	while (words && !ret) {
-		char *word = strsep(&words, " \n");
+		char *word = strsep(&words, "\n ");
 
 		if (*word)
 			ret = ks0070b_parse_property(dev, description, word);
@@ -126,7 +126,7 @@ static ssize_t describe_store(struct device_driver *driver, const char *buf, siz
 	if (!text)
 		return -ENOMEM;
 
-	dev = bus_find_device_by_name(driver->bus, NULL, strsep(&words, " \n"));
+	dev = bus_find_device_by_name(driver->bus, NULL, strsep(&words, "\n "));
 	ret = dev ? ks0070b_describe(driver, dev, words) : -ENODEV;
 	put_device(dev);
 	kfree(text);

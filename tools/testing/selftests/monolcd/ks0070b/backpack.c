@@ -18,6 +18,7 @@
 #define PAIRS		(BYTES | I2C_FUNC_SMBUS_BYTE_DATA)
 #define WORDS		(PAIRS | I2C_FUNC_SMBUS_WORD_DATA)
 #define BLOCKS		(BYTES | I2C_FUNC_SMBUS_I2C_BLOCK)
+#define SIZE_40X4	"display-width-chars=40  display-height-chars=4 samsung,enable-pins=2,1"
 #define MHZ		"clock-frequency = <1000000>;"
 
 /* A backpack with a slow chip, on an adapter that knows nothing of it. */
@@ -260,7 +261,7 @@ TEST_F(backpack, takes_another_pin_map_and_an_inverted_light)
 	EXPECT_EQ(0, model_state(KS, "backlight"));
 }
 
-static int describe(const char *properties)
+static int describe_as(const char *properties)
 {
 	return file_puts("/sys/bus/i2c/drivers/ks0070b/describe",
 			 format("%s %s\n", shell_output("basename /sys/bus/i2c/devices/*-0027"),
@@ -273,17 +274,16 @@ TEST_F(backpack, is_described_with_no_device_tree)
 		"", "colour=1", "display-width-chars=x", "samsung,data-pins=0,1,2,3,4",
 		"samsung,split-line samsung,split-line", "display-width-chars=40",
 	};
-	const char *right = "display-width-chars=40  display-height-chars=4 linux,i2c-hz=100000 "
-			    "samsung,enable-pins=2,1 clock-frequency=190000";
+	const char *right = SIZE_40X4 " linux,i2c-hz=100000 clock-frequency=190000";
 
 	ASSERT_LE(0, plug_in((struct ks_model){ .columns = 40, .rows = 4, .adapter = "no-node;" }));
-	EXPECT_EQ(-ENODEV, describe(right));
+	EXPECT_EQ(-ENODEV, describe_as(right));
 	ASSERT_EQ(0, i2c_tell("new_device", "lcdcustom 0x27"));
 	for (size_t i = 0; i < ARRAY_SIZE(wrong); i++)
-		EXPECT_EQ(-EINVAL, describe(wrong[i]));
+		EXPECT_EQ(-EINVAL, describe_as(wrong[i]));
 
-	ASSERT_EQ(0, describe(right));
-	EXPECT_EQ(-EBUSY, describe(right));
+	ASSERT_EQ(0, describe_as(right));
+	EXPECT_EQ(-EBUSY, describe_as(right));
 	ASSERT_EQ(0, module_unload("ks0070b") ?: module_load("ks0070b"));
 	ASSERT_EQ(0, ks_print(ks_full_screen(40, 4, 0)) ?: ks_print("\e[H#"));
 	EXPECT_EQ(1 + 3 * 4, i2c_cost("###", "bytes"));

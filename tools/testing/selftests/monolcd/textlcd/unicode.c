@@ -171,8 +171,10 @@ TEST_F_TIMEOUT(unicode, each_form_of_a_letter_has_the_same_dots, 600)
 		ASSERT_EQ(0, ks_print(format("\f%ls\n%s\e[21G%s", batch, whole, halves)));
 		text_glass_read(KS, &glass);
 		for (int x = 0; batch[x]; x++, count++) {
-			EXPECT_EQ(0, memcmp(glass.dots[0][x], glass.dots[1][x], 8) ||
-				     memcmp(glass.dots[0][x], glass.dots[1][20 + x], 8))
+			bool same = !memcmp(glass.dots[0][x], glass.dots[1][x], 8) &&
+				    !memcmp(glass.dots[0][x], glass.dots[1][20 + x], 8);
+
+			EXPECT_TRUE(same)
 				TH_LOG("U+%04X", batch[x]);
 		}
 	}

@@ -35,7 +35,7 @@ TEST_F(layer, reading_does_not_turn_it_on)
 	model_settle(SED, 200);
 	model_zero(SED);
 	EXPECT_EQ(sizeof(text) - 1, file_read(DISPLAY_NODE, text, sizeof(text)));
-	EXPECT_EQ(sizeof(text) - 1, strspn(text, " \n"));
+	EXPECT_EQ(sizeof(text) - 1, strspn(text, "\n "));
 	sleep_ms(200);
 	EXPECT_EQ(0, model_state(SED, "writes"));
 }
