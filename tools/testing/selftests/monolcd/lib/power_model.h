@@ -6,13 +6,13 @@
 #include "model.h"
 
 /*
- * The source of a node, for the root of an overlay. @label is a string literal, and
+ * The source of a node, for the root of an overlay. @label is a bare word, and
  * names both the node and the model. It drives a line if @properties has "gpios".
  */
 #define POWER_SUPPLY(label, properties) \
-	label ": " label " { compatible = \"monolcd,sim-supply\";" properties "};"
+	#label ": " #label " { compatible = \"monolcd,sim-supply\";" properties "};"
 #define POWER_BACKLIGHT(label, properties) \
-	label ": " label " { compatible = \"monolcd,sim-backlight\";" properties "};"
+	#label ": " #label " { compatible = \"monolcd,sim-backlight\";" properties "};"
 
 static inline bool power_is_on(const char *label)
 {

@@ -150,8 +150,8 @@ static int start_with_failing_parts(struct sed_rig *rig)
 {
 	/* The empty node at the end takes the brace that would close the driver's. */
 	static const char nodes[] = "lcd-supply = <&vee>; backlight = <&lamp>; };"
-		POWER_SUPPLY("vee", "gpios = <&gpio 19 GPIO_ACTIVE_HIGH>;")
-		POWER_BACKLIGHT("lamp", "") "nothing {";
+		POWER_SUPPLY(vee, "gpios = <&gpio 19 GPIO_ACTIVE_HIGH>;")
+		POWER_BACKLIGHT(lamp, "") "nothing {";
 	int ret;
 
 	/* The model has its switch, and the driver ours in place of a fixed regulator. */

@@ -14,7 +14,7 @@
 #define LAMP		"backlight = <&lamp>; }; lamp: lamp { compatible = \"gpio-backlight\";" \
 			"gpios = <&gpio 30 GPIO_ACTIVE_LOW>;"
 /* The same for one whose switching can fail */
-#define LIGHT		"backlight = <&light>; }; }; &{/} {" POWER_BACKLIGHT("light", "") "spare {"
+#define LIGHT		"backlight = <&light>; }; }; &{/} {" POWER_BACKLIGHT(light, "") "spare {"
 /* Longer than a flash */
 #define LATER_MS	5000
 
