@@ -292,6 +292,7 @@ int main(void)
 {
 	double clip_ms, large_kib, all_kib;
 
+	setlinebuf(stdout);
 	printf("SED1335, 320x240: guest time from write(), and bus writes, as means for a frame\n");
 	printf("The peers' figures are computed from their policies, not measured.\n");
 	if (!access(GIVEN_SCENES, F_OK)) {
