@@ -128,13 +128,29 @@ static __always_inline u64 sed1335_dark_pair(const u8 *pixels, const u16 *thresh
 static void sed1335_convert_pairs(u8 *restrict bytes, int count, const u8 *pixels,
 				  const u16 *thresholds, u8 flip)
 {
-	for (; count > 0; count--, pixels += BITS_PER_BYTE * sizeof(u32)) {
-		u64 dark = sed1335_dark_pair(pixels, thresholds) << 6 |
-			   sed1335_dark_pair(pixels + 8, thresholds + 2) << 4 |
-			   sed1335_dark_pair(pixels + 16, thresholds + 4) << 2 |
-			   sed1335_dark_pair(pixels + 24, thresholds + 6);
+	u64 pairs[BITS_PER_BYTE / 2], dark, background = 0;
+	int background_byte = -1;
 
-		*bytes++ = (dark >> 15 | dark >> 48) ^ flip;
+	for (; count > 0; count--, pixels += sizeof(pairs), bytes++) {
+		bool flat;
+
+		/* Most bytes are all background, which need be converted only once in a row. */
+		memcpy(pairs, pixels, sizeof(pairs));
+		flat = pairs[0] == pairs[1] && pairs[0] == pairs[2] && pairs[0] == pairs[3];
+		if (flat && pairs[0] == background && background_byte >= 0) {
+			*bytes = background_byte;
+			continue;
+		}
+
+		dark = sed1335_dark_pair(pixels, thresholds) << 6 |
+		       sed1335_dark_pair(pixels + 8, thresholds + 2) << 4 |
+		       sed1335_dark_pair(pixels + 16, thresholds + 4) << 2 |
+		       sed1335_dark_pair(pixels + 24, thresholds + 6);
+		*bytes = (dark >> 15 | dark >> 48) ^ flip;
+		if (flat) {
+			background = pairs[0];
+			background_byte = *bytes;
+		}
 	}
 }
 
