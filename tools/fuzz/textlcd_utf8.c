@@ -42,7 +42,8 @@ static void decode_looking_ahead(struct textlcd_screen *screen, const u8 *data, 
 static void compare_flowing(const u8 *data, size_t size)
 {
 	const struct textlcd_flow flow = { .insert = size & 1, .full_screen = size & 2 };
-	u32 cells[2][COLUMNS], tails[2][1][TEXTLCD_MAX_LINE] = { };
+	u32 cells[2][COLUMNS];
+	struct textlcd_tail tails[2][1] = { };
 	struct textlcd_screen screens[2] = { };
 	struct textlcd_decoder decoder = { };
 
