@@ -7,7 +7,6 @@
 #include <linux/wait_bit.h>
 
 #include <drm/drm_client.h>
-#include <drm/drm_fourcc.h>
 #include <drm/drm_managed.h>
 
 #include "internal.h"
@@ -165,8 +164,10 @@ int sed1335_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surfa
 	if (!info || !fbdev)
 		return -ENOMEM;
 
+	/* Its format matters: a program that sets no mode can flip only to the same one. */
 	token = drm_client_buffer_create_dumb(&helper->client, sizes->surface_width,
-					      sizes->surface_height, DRM_FORMAT_RGB565);
+					      sizes->surface_height,
+					      sed1335_mode_first_format(sizes->surface_bpp));
 	if (IS_ERR(token))
 		return PTR_ERR(token);
 

@@ -84,6 +84,7 @@ ssize_t sed1335_shadow_write(struct fb_info *info, const char __user *buffer, si
 			     loff_t *position);
 void sed1335_shadow_sync(struct sed1335_fbdev *fbdev);
 
+u32 sed1335_mode_first_format(unsigned int bpp);
 void sed1335_mode_init(struct fb_info *info, unsigned int bpp);
 int sed1335_mode_check_var(struct fb_var_screeninfo *var, struct fb_info *info);
 int sed1335_mode_set_par(struct fb_info *info);

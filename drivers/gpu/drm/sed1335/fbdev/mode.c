@@ -118,9 +118,19 @@ int sed1335_mode_set_par(struct fb_info *info)
 }
 
 /* Older kernels pass on any @bpp from the command line. */
+static const struct sed1335_depth *sed1335_first_depth(unsigned int bpp)
+{
+	return sed1335_find_depth(bpp) ?: sed1335_depths;
+}
+
+u32 sed1335_mode_first_format(unsigned int bpp)
+{
+	return sed1335_first_depth(bpp)->format;
+}
+
 void sed1335_mode_init(struct fb_info *info, unsigned int bpp)
 {
-	const struct sed1335_depth *depth = sed1335_find_depth(bpp) ?: sed1335_depths;
+	const struct sed1335_depth *depth = sed1335_first_depth(bpp);
 
 	sed1335_describe_pixels(&info->var, info, depth);
 	sed1335_set_depth(info, depth);
