@@ -101,8 +101,11 @@ int axe033_clock_set_now(struct textlcd *lcd, int minutes_east)
 	s64 ahead_ns;
 	int err;
 
-	/* Flushes are shut out early: one may have just begun, and another be due. */
-	ahead_ns = NSEC_PER_SEC + 2 * axe033_uart_duration_ns(axe, flush_bytes);
+	/*
+	 * Flushes are shut out early. One may have just begun, a second may take the
+	 * lock before it is handed to us, and a third be due by then.
+	 */
+	ahead_ns = NSEC_PER_SEC + 3 * axe033_uart_duration_ns(axe, flush_bytes);
 
 	do {
 		s64 wait = axe033_clock_next_minute(axe, minutes_east, &command);
