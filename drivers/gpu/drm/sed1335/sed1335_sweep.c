@@ -93,7 +93,8 @@ int sed1335_sweep_step(struct sed1335_display *display)
 	}
 
 	if (sweep->visible) {
-		ret = sed1335_sweep_slice(display, sed1335_visible_from(display, sweep->visible_from),
+		ret = sed1335_sweep_slice(display,
+					  sed1335_visible_from(display, sweep->visible_from),
 					  limit, &sweep->visible_from);
 		sweep->visible = sweep->visible_from;
 	} else {
