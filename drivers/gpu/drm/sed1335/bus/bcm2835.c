@@ -12,6 +12,7 @@
 #include <linux/io.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
+#include <linux/timex.h>
 
 #include "gpio.h"
 
@@ -32,6 +33,9 @@
 /* An interrupt can make a trial pass, but not this many in a row. */
 #define FIRST_TRIALS	8
 
+/* Later Pis have a fine counter of a fixed rate, which is far quicker to read than the clock. */
+#define CYCLES_NS	65536
+
 /**
  * struct sed1335_bcm2835 - the lines of one bus in the GPIO block
  * @levels: the register that gives the lines' levels
@@ -39,6 +43,7 @@
  * @release: the other
  * @strobe: the strobe's bit
  * @read_rate: the reads that make a wait of RATE_NS; it only ever grows
+ * @cycle_rate: the most that get_cycles() advances in CYCLES_NS, or 0 if that is not known
  * @asserted: for each byte, the data lines that are set through @assert
  */
 struct sed1335_bcm2835 {
@@ -47,6 +52,7 @@ struct sed1335_bcm2835 {
 	void __iomem *release;
 	u32 strobe;
 	unsigned int read_rate;
+	unsigned int cycle_rate;
 	u32 asserted[1 << SED1335_DATA_LINES];
 };
 
@@ -68,12 +74,32 @@ static bool sed1335_bcm2835_counts(const struct sed1335_bus *bus, unsigned int n
 	return bus->tick_ns > max(ns, SED1335_STROBE_NS) && bus->tick_ns <= SED1335_MAX_TICK_NS;
 }
 
+/* Whatever delays a trial makes its count too high, so the least is the best. */
+static unsigned int sed1335_bcm2835_cycle_rate(const struct sed1335_bus *bus)
+{
+	cycles_t least = U32_MAX;
+	unsigned int i;
+
+	for (i = 0; i < FIRST_TRIALS; i++) {
+		cycles_t start = get_cycles();
+
+		sed1335_bus_wait(bus, ktime_get_ns(), CYCLES_NS);
+		least = min_t(cycles_t, least, get_cycles() - start);
+	}
+
+	/* Where there is no counter, get_cycles() is always 0. */
+	return least ? least + 1 : 0;
+}
+
 /* Each transfer checks the count against the clock, so it suits the highest speed yet seen. */
 void sed1335_bcm2835_calibrate(struct sed1335_bus *bus)
 {
 	struct sed1335_gpio *gpio = bus->link;
 	struct sed1335_bcm2835 *regs = gpio->registers;
 	unsigned int passed = 0, needed = regs->read_rate ? 1 : FIRST_TRIALS;
+
+	if (!regs->cycle_rate && bus->tick_ns <= SED1335_STROBE_NS)
+		regs->cycle_rate = sed1335_bcm2835_cycle_rate(bus);
 
 	while (passed < needed && sed1335_bcm2835_counts(bus, 0)) {
 		u64 start = ktime_get_ns();
@@ -92,13 +118,25 @@ void sed1335_bcm2835_calibrate(struct sed1335_bus *bus)
 void sed1335_bcm2835_delay(struct sed1335_bus *bus, unsigned int ns)
 {
 	struct sed1335_gpio *gpio = bus->link;
+	const struct sed1335_bcm2835 *regs = gpio->registers;
+	cycles_t start, cycles;
 
 	if (sed1335_bcm2835_counts(bus, ns)) {
-		sed1335_bcm2835_count(gpio->registers, ns);
-	} else {
-		readl(gpio->registers->levels);
-		sed1335_bus_wait(bus, ktime_get_ns(), ns);
+		sed1335_bcm2835_count(regs, ns);
+		return;
 	}
+
+	readl(regs->levels);
+	if (!regs->cycle_rate) {
+		sed1335_bus_wait(bus, ktime_get_ns(), ns);
+		return;
+	}
+
+	/* The first cycle may be all but over, so one more must pass. */
+	start = get_cycles();
+	cycles = DIV_ROUND_UP(ns * regs->cycle_rate, CYCLES_NS);
+	while (get_cycles() - start <= cycles)
+		cpu_relax();
 }
 
 /* The data changes only as a strobe starts, since the chip takes it as the strobe ends. */
