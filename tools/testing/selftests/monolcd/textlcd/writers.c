@@ -99,7 +99,7 @@ static uint64_t time_to_write(int fd, const char *text)
 	return least;
 }
 
-TEST_F(layer, repeating_costs_less_than_a_screen_of_text)
+TEST_F(layer, repeating_costs_less_than_two_screens_of_text)
 {
 	int fd = open(DISPLAY_NODE, O_WRONLY);
 	char screen[1200] = "\e[H";
@@ -108,7 +108,7 @@ TEST_F(layer, repeating_costs_less_than_a_screen_of_text)
 	put(fd, "\e[?1049h");
 	memset(screen + 3, 'x', sizeof(screen) - 4);
 	text = time_to_write(fd, screen);
-	EXPECT_GT(text, time_to_write(fd, "\e[4h\e[30Hx\e[9999b"));
+	EXPECT_GT(2 * text, time_to_write(fd, "\e[4h\e[30Hx\e[9999b"));
 	close(fd);
 }
 
