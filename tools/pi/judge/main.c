@@ -124,9 +124,10 @@ int main(int argc, char **argv)
 	int option;
 
 	while ((option = getopt(argc, argv, "i:m:")) != -1) {
-		if (option == 'i' && sscanf(optarg, "%x", &gpio_inverted) == 1)
-			continue;
-		if (option != 'm' || sscanf(optarg, "%x,%u", &bus.address, &bus.strobe_ns) != 2)
+		if (option == 'i')
+			gpio_inverted = strtoul(optarg, NULL, 16);
+		else if (option != 'm' ||
+			 sscanf(optarg, "%x,%u", &bus.address, &bus.strobe_ns) != 2)
 			argc = 0;
 	}
 	if (argc - optind < 3)
