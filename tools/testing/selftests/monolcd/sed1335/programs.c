@@ -75,7 +75,7 @@ TEST_F_TIMEOUT(programs, xorg_shows_what_a_client_draws, 600)
 {
 	struct sed_rig *rig = &self->rig;
 
-	ASSERT_EQ(0, shell("mkdir -p /var/log && sh " DATA_DIR "/manual/graphics"));
+	ASSERT_EQ(0, shell("mkdir -p /var/log && sh " DATA_DIR "/manual/graphics.fast"));
 	start_program(self, "/usr/lib/xorg/Xorg -configdir lcd -noreset");
 	ASSERT_TRUE(eventually(file_exists("/tmp/.X11-unix/X0"), PATIENCE_MS));
 
