@@ -236,6 +236,8 @@ TEST_F(failing, healing_undoes_the_blanking_of_a_framebuffer)
 	ASSERT_EQ(0, sed_start(&panel, "") ?: node_print(DISPLAY_NODE, "\e[L+"));
 	ASSERT_EQ(0, file_puts("/sys/class/graphics/fb0/blank", "0"));
 	ASSERT_EQ(0, file_puts("/sys/class/graphics/fb0/blank", "4"));
+	close(panel.fb);
+	panel.fb = 0;
 	if (power_is_on("light"))
 		SKIP(return, "this kernel left the light on");
 	ASSERT_EQ(0, file_puts(DISPLAY_SYSFS "refresh", "1"));
