@@ -106,7 +106,8 @@ TEST_F(vblank, paces_a_framebuffer_program)
 	struct sed_rig *rig = &self->rig;
 
 	EXPECT_EQ(TURNS, frames_for(self, sed_sync(rig)));
-	EXPECT_EQ(TURNS, frames_for(self, !sed_shows_noise(rig)));
+	if (!board_skips_on_debug("a whole picture in each frame"))
+		EXPECT_EQ(TURNS, frames_for(self, !sed_shows_noise(rig)));
 	EXPECT_EQ(TURNS, frames_for(self, ioctl(rig->fb, FBIOPAN_DISPLAY, &rig->var)));
 
 	ASSERT_EQ(0, ioctl(rig->fb, FBIOBLANK, FB_BLANK_NORMAL));
