@@ -36,8 +36,8 @@ TEST_F_TIMEOUT(nomem, probe_unwinds_from_each_failed_allocation, 600)
 		{ "sed1335_kms_init" },
 		/* The device would stay marked as registered, and warn as it is freed. */
 		{ "drm_dev_register", "drm_modeset_register_all" },
-		/* The fbdev emulation would leak its buffer. */
-		{ "sed1335_fbdev_setup", "drm_client_register" },
+		/* DRM would keep a lock, or forget the framebuffer that it could not register. */
+		{ "sed1335_fbdev_setup", "drm_fb_helper_initial_config" },
 		{ "sed1335_text_register" },
 		{ "__devm_add_action" },
 		/* What the driver core does before the probe and after it */
